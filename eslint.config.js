@@ -1,0 +1,42 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Each package may import those before it, through their entry points alone. */
+const layers = ['graph', 'matching', 'diversity', 'reductions', 'fpt', 'solver', 'rotation', 'formats'];
+const tests = ['**/*.test.ts', '**/*.fixture.ts'];
+
+const privatePaths = {
+  regex: '^@divmatch/[^/]+/(src|dist)|^(\\.\\./)+(packages|apps|[a-z-]+/(src|dist))/',
+  message: 'Import a package through its entry point.',
+};
+const nodeModules = {
+  regex: `^(node:.*|${builtinModules.join('|')})$`,
+  message: 'Packages run in browsers too.',
+};
+const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+const layering = layers.flatMap((layer, index) => {
+  const later = {
+    regex: `^(divmatch|@divmatch/(${[...layers.slice(index + 1), 'web'].join('|')}))(/|$)`,
+    message: `@divmatch/${layer} may import only the layers before it.`,
+  };
+  const testSupport = { group: ['@divmatch/test-support'], message: 'For tests only.' };
+  const files = [`packages/${layer}/src/**/*.ts`];
+  return [
+    { files, rules: forbid(later, privatePaths) },
+    { files, ignores: tests, rules: forbid(later, privatePaths, nodeModules, testSupport) },
+  ];
+});
+
+export default defineConfig(
+  { ignores: ['**/dist', '**/.turbo'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  { files: tests, rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  { files: ['apps/**/*.ts', 'bench/**/*.ts'], rules: forbid(privatePaths) },
+  layering,
+);

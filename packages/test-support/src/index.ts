@@ -1,0 +1,2 @@
+export * from './enumeration.js';
+export * from './graphs.js';
