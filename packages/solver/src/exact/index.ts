@@ -1,0 +1,1 @@
+export { closePair } from './close-pair.js';
