@@ -10,7 +10,7 @@ export class Allowance {
 
   constructor(
     private readonly steps: number,
-    private readonly run: Run,
+    readonly run: Run,
   ) {
     this.nextCheck = Math.min(steps, STEPS_BETWEEN_CHECKS);
   }

@@ -2,9 +2,8 @@ import type { Matching, Run } from '@divmatch/diversity';
 import type { Graph } from '@divmatch/graph';
 import { Allowance } from './allowance.js';
 import { branch } from './branching.js';
-import { coverModel, coverPair, type Finding } from './cover-model.js';
-import { decompose } from './decomposition.js';
-import { MAX_WIDTH, solveByTables } from './dynamic-program.js';
+import { coverModel, sharedEdges, type CoverModel, type CoverPair, type Finding } from './cover-model.js';
+import { Ladder } from './ladder.js';
 
 interface BoundedPair {
   /** Two maximum matchings. */
@@ -14,8 +13,15 @@ interface BoundedPair {
 }
 
 const MAX_BRANCHING_VERTICES = 120;
+/** Branching gets these steps before the tables, and a share of the rest after them. */
 const FIRST_BRANCHING_STEPS = 300_000;
+const BRANCHING_SHARE = 0.25;
 const SETUP_STEPS_PER_EDGE = 100;
+/** The passes over a whole model cannot be paused, and take too long beyond this. */
+const MAX_EDGES = 400_000;
+
+/** What earlier calls for a graph have left, so that a call with more effort goes on from there. */
+const progress = new WeakMap<Graph, { readonly model: CoverModel; readonly ladder: Ladder }>();
 
 /** A pair and a bound no worse than those known, for about `effort` elementary steps at most. */
 export async function closePair(
@@ -24,24 +30,33 @@ export async function closePair(
   run: Run,
   effort: number,
 ): Promise<BoundedPair> {
-  const size = known.matchings[0].length;
-  let best = coverPair(known.matchings);
-  let lowerBound = Math.max(0, size - Math.floor(known.upperBound / 2));
+  const { matchings, upperBound } = known;
+  const size = matchings[0].length;
+  let best: CoverPair = { matchings, overlap: sharedEdges(matchings).length };
+  let lowerBound = Math.max(0, size - Math.floor(upperBound / 2));
   const isOpen = () => lowerBound < best.overlap;
   const learn = (finding: Finding | undefined) => {
     lowerBound = Math.max(lowerBound, finding?.lowerBound ?? 0);
     best = finding?.pair ?? best;
   };
-  if (isOpen() && effort >= SETUP_STEPS_PER_EDGE * graph.edgeCount && !run.shouldStop()) {
-    const model = coverModel(graph, size);
-    const isSmall = graph.vertexCount <= MAX_BRANCHING_VERTICES;
-    const firstSteps = isSmall ? Math.min(effort, FIRST_BRANCHING_STEPS) : 0;
-    if (isSmall)
-      learn(await branch(model, { lowerBound, cutoff: best.overlap }, new Allowance(firstSteps, run)));
-    const allowance = new Allowance(effort - firstSteps, run);
-    const decomposition = isOpen() && (await decompose(model, MAX_WIDTH, allowance));
-    if (decomposition) learn(await solveByTables(model, decomposition, { cutoff: best.overlap }, allowance));
-    if (isSmall && isOpen()) learn(await branch(model, { lowerBound, cutoff: best.overlap }, allowance));
+  const isAffordable = graph.edgeCount <= Math.min(MAX_EDGES, effort / SETUP_STEPS_PER_EDGE);
+  if (!isOpen() || !isAffordable || run.shouldStop()) return { matchings, upperBound };
+
+  const earlier = progress.get(graph);
+  const model = earlier?.model ?? coverModel(graph, size);
+  const ladder = earlier?.ladder ?? new Ladder(model);
+  const isSmall = graph.vertexCount <= MAX_BRANCHING_VERTICES;
+  const branchFor = (steps: number) =>
+    branch(model, { lowerBound, cutoff: best.overlap }, new Allowance(steps, run));
+  const firstSteps = isSmall ? Math.min(effort, FIRST_BRANCHING_STEPS) : 0;
+  const lastSteps = isSmall ? BRANCHING_SHARE * (effort - firstSteps) : 0;
+  if (isSmall) learn(await branchFor(firstSteps));
+  const allowance = new Allowance(effort - firstSteps - lastSteps, run);
+  while (isOpen() && !ladder.isFinished && (await allowance.proceed())) {
+    learn(await ladder.climb(best, allowance));
   }
+  if (isOpen() && lastSteps > 0) learn(await branchFor(lastSteps + allowance.left));
+  if (isOpen()) progress.set(graph, { model, ladder });
+  else progress.delete(graph);
   return { matchings: best.matchings, upperBound: 2 * (size - lowerBound) };
 }

@@ -84,9 +84,17 @@ export function optionsByItem({ itemCount, options }: CoverModel): number[][] {
   return lists;
 }
 
+/** The edges that are in both matchings. */
+export function sharedEdges([first, second]: readonly Matching[]): Matching {
+  let index = 0;
+  return first.filter((edge) => {
+    while (index < second.length && second[index] < edge) index++;
+    return second[index] === edge;
+  });
+}
+
 /** `edgeLists` are the edges of each cover's options, in any order. */
 export function coverPair(edgeLists: readonly ArrayLike<number>[]): CoverPair {
   const matchings = edgeLists.map((edges) => new Int32Array(edges).filter((edge) => edge !== NO_EDGE).sort());
-  const firstEdges = new Set(matchings[0]);
-  return { matchings, overlap: matchings[1].reduce((shared, edge) => shared + +firstEdges.has(edge), 0) };
+  return { matchings, overlap: sharedEdges(matchings).length };
 }

@@ -10,7 +10,12 @@ export interface Decomposition {
   readonly width: number;
 }
 
-const STEPS_PER_SET_OPERATION = 3;
+export interface Decomposed {
+  readonly model: CoverModel;
+  readonly decomposition: Decomposition;
+}
+
+const STEPS_PER_SET_OPERATION = 4;
 
 /**
  * Greedy elimination, by the least sum of degree and new edges. Only an eliminated item's neighbours are

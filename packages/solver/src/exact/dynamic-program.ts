@@ -1,6 +1,6 @@
 import type { Allowance } from './allowance.js';
-import { coverPair, NO_EDGE, optionsByItem, type CoverModel, type Finding } from './cover-model.js';
-import type { Decomposition } from './decomposition.js';
+import { coverPair, NO_EDGE, optionsByItem, type Finding } from './cover-model.js';
+import type { Decomposed, Decomposition } from './decomposition.js';
 import { SLOT_COUNT, StateTables, type JoinRule, type Table } from './state-tables.js';
 
 export const MAX_WIDTH = SLOT_COUNT - 1;
@@ -34,8 +34,7 @@ const rowCount = ({ table }: Part) => table.end - table.start;
  * The decomposition's width is at most MAX_WIDTH.
  */
 export async function solveByTables(
-  model: CoverModel,
-  decomposition: Decomposition,
+  { model, decomposition }: Decomposed,
   { cutoff, maxRows = MAX_ROWS }: { cutoff: number; maxRows?: number },
   allowance: Allowance,
 ): Promise<Finding | undefined> {

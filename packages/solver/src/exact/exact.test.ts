@@ -1,5 +1,5 @@
 import { Run } from '@divmatch/diversity';
-import { toGraph } from '@divmatch/graph';
+import { Random, toGraph } from '@divmatch/graph';
 import {
   allMatchings,
   bestChoice,
@@ -9,13 +9,16 @@ import {
   petersenGraph,
   smallGraphs,
 } from '@divmatch/test-support';
+import { gallaiEdmonds } from '@divmatch/matching';
 import { describe, expect, test } from 'vitest';
 import { Allowance } from './allowance.js';
 import { branch } from './branching.js';
-import { coverModel } from './cover-model.js';
+import { coverModel, coverPair } from './cover-model.js';
 import { decompose } from './decomposition.js';
 import { MAX_WIDTH, solveByTables } from './dynamic-program.js';
 import { closePair } from './index.js';
+import { Ladder } from './ladder.js';
+import { contract, remove } from './narrowing.js';
 
 const endless = () => new Run({ timeLimit: Infinity });
 const plenty = () => new Allowance(Infinity, endless());
@@ -41,7 +44,7 @@ const cases = [
 });
 
 const byTables = async (model, limits) =>
-  solveByTables(model, await decompose(model, MAX_WIDTH, plenty()), limits, plenty());
+  solveByTables({ model, decomposition: await decompose(model, MAX_WIDTH, plenty()) }, limits, plenty());
 
 describe.each([
   ['branching', (model, cutoff) => branch(model, { lowerBound: 0, cutoff }, plenty())],
@@ -62,6 +65,55 @@ describe.each([
 
 test('the dynamic program claims nothing beyond its memory limit', async () => {
   expect(await byTables(coverModel(flowerGraph(7), 14), { cutoff: 5, maxRows: 500 })).toBeUndefined();
+});
+
+describe('narrowing', () => {
+  const random = new Random(1);
+  const someEdges = ({ options }, kept = []) =>
+    options.filter(({ edge, isInner }) => isInner && !kept.includes(edge) && random.below(5) === 0);
+
+  test('contracting any edges never raises the least overlap, and mostly keeps it', async () => {
+    let keptCount = 0;
+    for (const { model, overlap } of cases) {
+      const once = contract(model, someEdges(model));
+      const { lowerBound } = await byTables(once, { cutoff: 99 });
+      expect(lowerBound).toBeLessThanOrEqual(overlap);
+      const twice = await byTables(contract(once, someEdges(once)), { cutoff: 99 });
+      expect(twice.lowerBound).toBeLessThanOrEqual(lowerBound);
+      if (lowerBound === overlap) keptCount++;
+    }
+    expect(keptCount).toBeGreaterThan(cases.length / 2);
+  });
+
+  test('removing edges leaves maximum matchings', async () => {
+    for (const { model, known, distance, distanceOf } of cases) {
+      const { pair } = await byTables(remove(model, someEdges(model, known.matchings[0])), { cutoff: 99 });
+      expect(distanceOf(pair)).toBeLessThanOrEqual(distance);
+    }
+  });
+
+  test('every step of the ladder stays on its side of the exact optimum', async () => {
+    let narrowedSteps = 0;
+    for (let seed = 0; seed < 12; seed++) {
+      const graph = geometricGraph(150, 6, seed);
+      const { edges } = gallaiEdmonds(graph);
+      const model = coverModel(graph, edges.length);
+      const optimum = (await byTables(model, { cutoff: edges.length + 1 })).lowerBound;
+      const ladder = new Ladder(model);
+      let best = coverPair([edges, edges]);
+      for (let lowerBound = 0; lowerBound < best.overlap;) {
+        const finding = await ladder.climb(best, plenty());
+        if (!finding) continue;
+        if (!ladder.isFinished) narrowedSteps++;
+        lowerBound = Math.max(lowerBound, finding.lowerBound);
+        best = finding.pair ?? best;
+        expect(lowerBound).toBeLessThanOrEqual(optimum);
+        expect(best.overlap).toBeGreaterThanOrEqual(optimum);
+        expect(best.matchings.map(({ length }) => length)).toEqual([edges.length, edges.length]);
+      }
+    }
+    expect(narrowedSteps).toBeGreaterThan(5);
+  });
 });
 
 describe('closePair', () => {

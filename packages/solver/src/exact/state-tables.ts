@@ -31,7 +31,7 @@ const FIELDS = 4;
 
 const HASH_FACTOR = 0x9e3779b1 | 0;
 const STEPS_PER_ROW = 4;
-const STEPS_PER_JOIN = 200;
+const STEPS_PER_JOIN = 400;
 
 /** All tables of one dynamic program, in one growing array. Each row names the two that it was made of. */
 export class StateTables {
