@@ -1,0 +1,70 @@
+import { InputError, toGraph, type Graph, type GraphLike } from '@divmatch/graph';
+import { slackUnder } from '../certificates/slack.js';
+import { toPairing } from '../results.js';
+import { PrimalDual } from './primal-dual.js';
+import { toProfits } from './profits.js';
+import { Solution } from './solution.js';
+
+/** Finds cheapest matchings of one graph under one set of costs after another, in the same memory. */
+export class MatchingSolver {
+  /** The total cost of the last solution. */
+  cost = 0;
+  /** The last solution's number of edges. */
+  size = 0;
+  private readonly graph: Graph;
+  private readonly goal: { readonly sign: -1; readonly sizeFirst: boolean };
+  private readonly profits: Float64Array;
+  private profitPerCost = 1;
+  private readonly search: PrimalDual;
+  private readonly solution: Solution;
+
+  constructor(graph: GraphLike, { kind }: { readonly kind: 'any' | 'maximum' }) {
+    if (kind !== 'any' && kind !== 'maximum') {
+      throw new InputError(`kind must be any or maximum, not ${JSON.stringify(kind)}`);
+    }
+    this.graph = toGraph(graph);
+    this.goal = { sign: -1, sizeFirst: kind === 'maximum' };
+    this.profits = new Float64Array(this.graph.edgeCount);
+    this.search = new PrimalDual(this.graph, this.profits);
+    this.solution = new Solution(this.search.blossoms);
+  }
+
+  /** Each vertex's edge in the last solution, or -1. The next solution overwrites it. */
+  get matchedEdge(): Int32Array {
+    return this.solution.matchedEdge;
+  }
+
+  /** Solves under a cost for each edge. False where `shouldStop` ended it: read nothing until one succeeds. */
+  minimize(costs: ArrayLike<number>, { shouldStop }: { readonly shouldStop?: () => boolean } = {}): boolean {
+    const { graph, matchedEdge } = this;
+    if (costs.length !== graph.edgeCount) {
+      throw new InputError(`there are ${costs.length} costs for ${graph.edgeCount} edges`);
+    }
+    this.profitPerCost = toProfits(graph, costs, this.goal, this.profits);
+    if (!this.search.run(shouldStop)) return false;
+    this.solution.read();
+    this.cost = this.size = 0;
+    for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
+      const edge = matchedEdge[vertex];
+      if (edge < 0 || graph.from[edge] !== vertex) continue;
+      this.cost += costs[edge];
+      this.size++;
+    }
+    return true;
+  }
+
+  /** The last solution's edge ids, ascending, in a new array. */
+  edges(): Int32Array {
+    return toPairing(this.graph, this.matchedEdge).edges;
+  }
+
+  /** Writes for each edge how much more than `cost`, at least, a matching of the kind with that edge costs. */
+  reducedCosts(out: Float64Array): void {
+    const { from, to, edgeCount } = this.graph;
+    const slackOf = slackUnder(this.solution.dualSolution());
+    for (let edge = 0; edge < edgeCount; edge++) {
+      const isLoop = from[edge] === to[edge];
+      out[edge] = isLoop ? Infinity : slackOf(from[edge], to[edge], this.profits[edge]) / this.profitPerCost;
+    }
+  }
+}

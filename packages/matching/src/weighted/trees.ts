@@ -1,0 +1,224 @@
+import { EVEN, FREE, ODD, type Blossoms } from './blossoms.js';
+import type { EventQueue } from './event-queue.js';
+
+/**
+ * The primal steps, on alternating trees of outermost blossoms. A tree is known by its root's first vertex.
+ * An augmentation dissolves only the trees that it passes; all others live on.
+ * Each vertex that turns even or free waits for a scan of its edges.
+ */
+export class Trees {
+  count = 0;
+  readonly treeOf: Int32Array;
+  /** For an odd group: the arc to its parent. An even group's is its matched arc. */
+  private readonly parentArc: Int32Array;
+  /** Each tree's groups are a circular list, whose head is `vertexCount + tree`. */
+  private readonly nextMember: Int32Array;
+  private readonly previousMember: Int32Array;
+  private readonly visit: Float64Array;
+  private visits = 0;
+  /** A circular queue of the vertices to scan. */
+  private readonly waiting: Int32Array;
+  private readonly isWaiting: Uint8Array;
+  private firstWaiting = 0;
+  private waitingCount = 0;
+
+  constructor(
+    private readonly blossoms: Blossoms,
+    private readonly events: EventQueue,
+  ) {
+    const { vertexCount } = blossoms.graph;
+    this.treeOf = new Int32Array(vertexCount);
+    this.parentArc = new Int32Array(vertexCount);
+    this.nextMember = new Int32Array(2 * vertexCount);
+    this.previousMember = new Int32Array(2 * vertexCount);
+    this.visit = new Float64Array(vertexCount);
+    this.waiting = new Int32Array(vertexCount);
+    this.isWaiting = new Uint8Array(vertexCount);
+  }
+
+  /** Starts a tree at each unmatched vertex with a positive dual. */
+  plant(): void {
+    const { matchArc, storedDual, graph } = this.blossoms;
+    this.count = this.firstWaiting = this.waitingCount = 0;
+    this.isWaiting.fill(0);
+    for (let root = 0; root < graph.vertexCount; root++) {
+      if (matchArc[root] >= 0 || storedDual[root] === 0) continue;
+      const head = graph.vertexCount + root;
+      this.nextMember[head] = this.previousMember[head] = head;
+      this.addEven(root, root);
+      this.count++;
+    }
+  }
+
+  awaitScan(vertex: number): void {
+    if (this.isWaiting[vertex]) return;
+    this.isWaiting[vertex] = 1;
+    const place = this.firstWaiting + this.waitingCount++;
+    this.waiting[place < this.waiting.length ? place : place - this.waiting.length] = vertex;
+  }
+
+  /** -1 where no vertex waits. */
+  nextToScan(): number {
+    if (this.waitingCount === 0) return -1;
+    const vertex = this.waiting[this.firstWaiting];
+    if (++this.firstWaiting === this.waiting.length) this.firstWaiting = 0;
+    this.waitingCount--;
+    this.isWaiting[vertex] = 0;
+    return vertex;
+  }
+
+  /** Uses a tight arc from an even group to another even or free one. */
+  follow(arc: number): void {
+    const { blossoms, treeOf } = this;
+    const tailGroup = blossoms.headGroup(arc ^ 1);
+    const headGroup = blossoms.headGroup(arc);
+    const tree = treeOf[tailGroup];
+    const headMatch = blossoms.matchArc[headGroup];
+    if (blossoms.label[headGroup] === EVEN) {
+      if (treeOf[headGroup] === tree) return this.shrink(arc);
+      this.augment(blossoms.tail(arc ^ 1), arc ^ 1);
+    } else if (headMatch >= 0) {
+      this.addOdd(headGroup, tree, arc ^ 1);
+      return this.addEven(blossoms.headGroup(headMatch), tree);
+    } else {
+      blossoms.setMatch(headGroup, arc ^ 1);
+    }
+    this.augment(blossoms.tail(arc), arc);
+  }
+
+  /** Matches an even vertex by `arc`, or unmatches it for -1; flips its path to the root; ends the tree. */
+  augment(vertex: number, arc: number): void {
+    const { blossoms } = this;
+    const tree = this.treeOf[blossoms.groupOf[vertex]];
+    for (;;) {
+      const group = blossoms.groupOf[vertex];
+      const oldMatch = blossoms.matchArc[group];
+      blossoms.matchArc[group] = arc;
+      blossoms.base[group] = vertex;
+      if (oldMatch < 0) return this.dissolve(tree);
+      const odd = blossoms.headGroup(oldMatch);
+      blossoms.setMatch(odd, this.parentArc[odd]);
+      arc = this.parentArc[odd] ^ 1;
+      vertex = blossoms.tail(arc);
+    }
+  }
+
+  /** Opens an odd blossom. The even way round its ring, from the entry to the base, stays in the tree. */
+  expand(group: number): void {
+    const { blossoms } = this;
+    const { inheritedGroup, nextSibling, previousSibling, ringArc } = blossoms;
+    const tree = this.treeOf[group];
+    let entry = this.parentArc[group];
+    this.remove(group);
+    const baseChild = blossoms.open(group);
+    let odd = blossoms.nodeOf[blossoms.headGroup(entry ^ 1)];
+    const isForward = blossoms.matchArc[inheritedGroup[odd]] === ringArc[odd];
+    const onward = isForward ? nextSibling : previousSibling;
+    const entryChild = odd;
+    for (; odd !== baseChild; odd = onward[onward[odd]]) {
+      const even = onward[odd];
+      this.addOdd(inheritedGroup[odd], tree, entry);
+      this.addEven(inheritedGroup[even], tree);
+      entry = isForward ? ringArc[even] ^ 1 : ringArc[onward[even]];
+    }
+    this.addOdd(inheritedGroup[baseChild], tree, entry);
+    for (let free = onward[baseChild]; free !== entryChild; free = onward[free]) this.awaitScans(free);
+  }
+
+  private shrink(arc: number): void {
+    const { blossoms } = this;
+    const tailGroup = blossoms.headGroup(arc ^ 1);
+    const headGroup = blossoms.headGroup(arc);
+    const tree = this.treeOf[tailGroup];
+    const meeting = this.commonAncestor(tailGroup, headGroup);
+    blossoms.link(arc);
+    this.linkPath(headGroup, meeting, 0);
+    this.linkPath(tailGroup, meeting, 1);
+    this.remove(meeting);
+    this.add(blossoms.shrink(meeting), tree, EVEN);
+  }
+
+  /** The two sides climb in turn, so the cost is that of the new ring. */
+  private commonAncestor(climber: number, other: number): number {
+    const { blossoms } = this;
+    const stamp = ++this.visits;
+    while (climber < 0 || this.visit[climber] !== stamp) {
+      let above = -1;
+      if (climber >= 0) {
+        this.visit[climber] = stamp;
+        const match = blossoms.matchArc[climber];
+        if (match >= 0) above = blossoms.headGroup(this.parentArc[blossoms.headGroup(match)]);
+      }
+      climber = other;
+      other = above;
+    }
+    return climber;
+  }
+
+  /** Takes the path up to `meeting` out of the tree and into a ring, upwards or, for `reversed` 1, downwards. */
+  private linkPath(group: number, meeting: number, reversed: number): void {
+    const { blossoms } = this;
+    while (group !== meeting) {
+      const isOdd = blossoms.label[group] === ODD;
+      const upward = isOdd ? this.parentArc[group] : blossoms.matchArc[group];
+      if (isOdd) this.awaitScans(blossoms.nodeOf[group]);
+      blossoms.link(upward ^ reversed);
+      this.remove(group);
+      group = blossoms.headGroup(upward);
+    }
+  }
+
+  private readonly isSpent = (blossom: number) => this.blossoms.blossomDual(blossom) === 0;
+
+  /** Blossoms of dual 0 open at once: the next tree to enter would only have to open them one by one. */
+  private dissolve(tree: number): void {
+    const { blossoms, nextMember } = this;
+    const head = blossoms.graph.vertexCount + tree;
+    for (let group = nextMember[head]; group !== head; group = nextMember[group]) {
+      const node = blossoms.nodeOf[group];
+      blossoms.setLabel(group, FREE);
+      let vertex = blossoms.firstVertex[node];
+      for (let left = blossoms.size[node]; left > 0; left--, vertex = blossoms.nextVertex[vertex]) {
+        this.awaitScan(vertex);
+        if (blossoms.isBlossom(node)) blossoms.openAround(vertex, this.isSpent);
+      }
+    }
+    this.count--;
+  }
+
+  private awaitScans(node: number): void {
+    const { firstVertex, size, nextVertex } = this.blossoms;
+    for (let vertex = firstVertex[node], left = size[node]; left > 0; left--, vertex = nextVertex[vertex]) {
+      this.awaitScan(vertex);
+    }
+  }
+
+  private addEven(group: number, tree: number): void {
+    this.add(group, tree, EVEN);
+    this.awaitScans(this.blossoms.nodeOf[group]);
+  }
+
+  private addOdd(group: number, tree: number, parentArc: number): void {
+    const { blossoms } = this;
+    this.add(group, tree, ODD);
+    this.parentArc[group] = parentArc;
+    const node = blossoms.nodeOf[group];
+    if (blossoms.isBlossom(node)) this.events.schedule(node, blossoms.clock + blossoms.blossomDual(node) / 2);
+  }
+
+  private add(group: number, tree: number, label: number): void {
+    const head = this.treeOf.length + tree;
+    const last = this.previousMember[head];
+    this.blossoms.setLabel(group, label);
+    this.treeOf[group] = tree;
+    this.nextMember[last] = this.previousMember[head] = group;
+    this.previousMember[group] = last;
+    this.nextMember[group] = head;
+  }
+
+  private remove(group: number): void {
+    this.blossoms.setLabel(group, FREE);
+    this.nextMember[this.previousMember[group]] = this.nextMember[group];
+    this.previousMember[this.nextMember[group]] = this.previousMember[group];
+  }
+}
