@@ -1,0 +1,21 @@
+export { Admission, type WeightRange } from './admission.js';
+export { EdgeGains, roundGap } from './edge-gains.js';
+export {
+  edgeUses,
+  forEachEdgeApart,
+  matchingWeight,
+  Naming,
+  namingOf,
+  type Matching,
+  type Pair,
+} from './matching.js';
+export { builtInMeasures, symmetricDifference } from './measures/built-in.js';
+export type { Measure } from './measures/measure.js';
+export { distanceBetween, objectiveValue, pairCount, reaches } from './objective.js';
+export { priceGap, type EdgePrices } from './price-bound.js';
+export { defineProblem } from './problem.js';
+export type { Objective, Preference, Problem, ProblemOptions, Tolerance } from './problem.js';
+export type * from './result.js';
+export { Run, type Progress, type RunOptions } from './run.js';
+export { reportOutcome, saveProblem } from './report.js';
+export { verify, type VerifyOptions } from './verify/verify.js';

@@ -1,0 +1,104 @@
+import { findEdge, InputError, toGraph, type Graph, type GraphLike, type NamedGraph } from '@divmatch/graph';
+
+/** The ids of a matching's edges, ascending. */
+export type Matching = Int32Array;
+
+export type Pair<Vertex = number> = readonly [Vertex, Vertex];
+
+/** Calls `visit` with each edge that is in exactly one of the matchings. O(|first| + |second|). */
+export function forEachEdgeApart(first: Matching, second: Matching, visit: (edge: number) => void): void {
+  let firstIndex = 0;
+  let secondIndex = 0;
+  while (firstIndex < first.length && secondIndex < second.length) {
+    if (first[firstIndex] < second[secondIndex]) visit(first[firstIndex++]);
+    else if (first[firstIndex] > second[secondIndex]) visit(second[secondIndex++]);
+    else {
+      firstIndex++;
+      secondIndex++;
+    }
+  }
+  while (firstIndex < first.length) visit(first[firstIndex++]);
+  while (secondIndex < second.length) visit(second[secondIndex++]);
+}
+
+export function matchingWeight({ weights }: Graph, matching: Matching): number {
+  return weights ? matching.reduce((total, edge) => total + weights[edge], 0) : matching.length;
+}
+
+/** How many of the matchings use each edge. */
+export function edgeUses(graph: Graph, matchings: readonly Matching[]): Int32Array {
+  const uses = new Int32Array(graph.edgeCount);
+  for (const matching of matchings) for (const edge of matching) uses[edge]++;
+  return uses;
+}
+
+/** Translates between edge ids and the vertices that users see: their names, or else their numbers. */
+export class Naming<Vertex> {
+  private numbers: Map<unknown, number> | undefined;
+
+  constructor(
+    readonly graph: Graph,
+    private readonly names?: readonly Vertex[],
+  ) {}
+
+  nameOf(vertex: number): Vertex {
+    return this.names ? this.names[vertex] : (vertex as Vertex);
+  }
+
+  pairOf(edge: number): Pair<Vertex> {
+    return [this.nameOf(this.graph.from[edge]), this.nameOf(this.graph.to[edge])];
+  }
+
+  pairsOf(edges: ArrayLike<number>): Pair<Vertex>[] {
+    const pairs: Pair<Vertex>[] = [];
+    for (let index = 0; index < edges.length; index++) pairs.push(this.pairOf(edges[index]));
+    return pairs;
+  }
+
+  vertexOf(name: unknown): number {
+    this.numbers ??= new Map(
+      Array.from({ length: this.graph.vertexCount }, (_, id) => [this.nameOf(id), id]),
+    );
+    const vertex = this.numbers.get(name);
+    if (vertex === undefined) throw new InputError(`${JSON.stringify(name)} is not a vertex of the graph`);
+    return vertex;
+  }
+
+  /** The edge between the first two entries of `pair`. */
+  edgeOf(pair: readonly unknown[]): number {
+    if (!Array.isArray(pair)) throw new InputError(`${JSON.stringify(pair)} is not a pair of vertices`);
+    const edge = findEdge(this.graph, this.vertexOf(pair[0]), this.vertexOf(pair[1]));
+    if (edge < 0) throw new InputError(`${JSON.stringify(pair.slice(0, 2))} is not an edge of the graph`);
+    return edge;
+  }
+
+  matchingOf(pairs: readonly (readonly unknown[])[]): Matching {
+    if (!Array.isArray(pairs)) throw new InputError('a matching must be a list of pairs');
+    const matching = Int32Array.from(pairs, (pair) => this.edgeOf(pair)).sort();
+    const long = pairs.find((pair) => pair.length > 2);
+    if (long) throw new InputError(`${JSON.stringify(long)} is not a pair of vertices`);
+    const repeated = vertexMatchedTwice(this.graph, matching);
+    if (repeated >= 0) throw new InputError(`${JSON.stringify(this.nameOf(repeated))} is matched twice`);
+    return matching;
+  }
+}
+
+export function namingOf(input: GraphLike | NamedGraph): Naming<string | number> {
+  const { graph, names } = (input ?? {}) as Partial<NamedGraph>;
+  if (!names) return new Naming(toGraph(input as GraphLike));
+  const naming = new Naming(toGraph(graph as Graph), names);
+  if (names.length !== naming.graph.vertexCount) {
+    throw new InputError(`there are ${names.length} names for ${naming.graph.vertexCount} vertices`);
+  }
+  return naming;
+}
+
+/** A vertex that two of the edges share, or -1 where they are a matching. */
+export function vertexMatchedTwice({ vertexCount, from, to }: Graph, edges: Int32Array): number {
+  const covered = new Uint8Array(vertexCount);
+  for (const edge of edges) {
+    if (covered[from[edge]]++) return from[edge];
+    if (covered[to[edge]]++) return to[edge];
+  }
+  return -1;
+}

@@ -1,0 +1,11 @@
+import type { Graph } from '@divmatch/graph';
+import type { Matching } from '../matching.js';
+
+/** How far apart two matchings are. A name and a distance are enough; each further member is a promise. */
+export interface Measure {
+  readonly name: string;
+  /** Finite, at least 0, symmetric, and 0 between equal matchings. */
+  distance(first: Matching, second: Matching, graph: Graph): number;
+  /** Declares that the distance is the sum of these numbers over the edges in exactly one of the two. */
+  edgeWeight?(edge: number, graph: Graph): number;
+}

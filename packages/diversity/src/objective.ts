@@ -1,0 +1,64 @@
+import { InputError } from '@divmatch/graph';
+import type { Matching } from './matching.js';
+import type { Objective, Problem } from './problem.js';
+
+/** Values with fractions are compared to this relative precision; whole numbers exactly. */
+const PRECISION = 1e-9;
+
+/** Whether `value` is at least `target`. */
+export function reaches(value: number, target: number): boolean {
+  if (value >= target) return true;
+  if (Number.isInteger(value) && Number.isInteger(target)) return false;
+  return target - value <= PRECISION * Math.abs(value);
+}
+
+/** The measure's distance, with its faults turned into clear errors. */
+export function distanceBetween({ measure, graph }: Problem, first: Matching, second: Matching): number {
+  return askMeasure(measure.name, 'distance', () => measure.distance(first, second, graph));
+}
+
+export function askMeasure(name: string, what: string, ask: () => number): number {
+  let answer: number;
+  try {
+    answer = ask();
+  } catch (error) {
+    throw new InputError(`the measure "${name}" failed: ${error instanceof Error ? error.message : error}`);
+  }
+  if (Number.isFinite(answer) && answer >= 0) return answer;
+  throw new InputError(`the measure "${name}" gave the ${what} ${answer}; it must be a finite number from 0`);
+}
+
+/** A row for each new matching: its distance to each new matching, then to each of `problem.from`. */
+export function distanceTable(problem: Problem, matchings: readonly Matching[]): number[][] {
+  const table: number[][] = [];
+  const all = [...matchings, ...problem.from];
+  for (const [row, matching] of matchings.entries()) {
+    table.push(
+      all.map((other, column) => {
+        if (column === row) return 0;
+        return column < row ? table[column][row] : distanceBetween(problem, matching, other);
+      }),
+    );
+  }
+  return table;
+}
+
+/** The sum or the least of a distance table's entries, each pair once. */
+export function combineDistances(objective: Objective, table: readonly (readonly number[])[]): number {
+  let value = objective === 'sum' ? 0 : Infinity;
+  for (const [row, distances] of table.entries()) {
+    for (let column = row + 1; column < distances.length; column++) {
+      value = objective === 'sum' ? value + distances[column] : Math.min(value, distances[column]);
+    }
+  }
+  return value;
+}
+
+export function objectiveValue(problem: Problem, matchings: readonly Matching[]): number {
+  return combineDistances(problem.objective, distanceTable(problem, matchings));
+}
+
+/** How many distances the objective takes in. */
+export function pairCount({ count, from }: Problem): number {
+  return (count * (count - 1)) / 2 + count * from.length;
+}

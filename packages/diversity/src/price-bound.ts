@@ -1,0 +1,34 @@
+import type { EdgeGains } from './edge-gains.js';
+
+/**
+ * The price bound. Give each edge any price p. If r matchings use edge e c(e) times, then
+ *
+ *   sum of gain(e, c(e))  =  sum of (gain(e, c(e)) + p(e)·c(e))  -  the matchings' total price
+ *                        <=  sum of max over c of (gain(e, c) + p(e)·c)  -  r · cheapest(p),
+ *
+ * where cheapest(p) is the least price of a matching of the kind: one call of the engine.
+ */
+export interface EdgePrices {
+  /** Prices are whole numbers, so that the engine is exact, in units of 1 / scale. */
+  readonly scale: number;
+  readonly prices: Float64Array;
+  /** 1 for each edge that is in no matching of the kind. */
+  readonly unused: Uint8Array;
+}
+
+/** How far the price bound lies above the value of matchings that use each edge `uses[edge]` times. */
+export function priceGap(
+  gains: EdgeGains,
+  { scale, prices }: Pick<EdgePrices, 'scale' | 'prices'>,
+  cheapest: number,
+  uses: Int32Array,
+): number {
+  let gainGap = 0;
+  let priceTotal = 0;
+  for (let edge = 0; edge < uses.length; edge++) {
+    const best = gains.bestUses(edge, prices[edge] / scale);
+    gainGap += gains.gain(edge, best) - gains.gain(edge, uses[edge]);
+    priceTotal += prices[edge] * best;
+  }
+  return gainGap + (priceTotal - gains.count * cheapest) / scale;
+}

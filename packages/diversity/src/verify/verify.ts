@@ -1,0 +1,78 @@
+import { InputError, type GraphLike, type NamedGraph } from '@divmatch/graph';
+import { matchingWeight, namingOf, type Naming } from '../matching.js';
+import type { Measure } from '../measures/measure.js';
+import { defineProblem, type Problem } from '../problem.js';
+import type { MatchResult, Verification } from '../result.js';
+import { certifiedCheapest } from './certified-call.js';
+import { ClaimList, demand } from './claims.js';
+import { asSavedResult } from './saved-result.js';
+import { agrees, checkSolved } from './solved.js';
+import { checkWitness } from './witness.js';
+
+export interface VerifyOptions {
+  /** Needed for a result under a user's own measure. */
+  readonly measure?: Measure | undefined;
+}
+
+/**
+ * Re-checks a saved result of `solve` or `match` against its graph, claim by claim.
+ * Throws an InputError where `result` is no such result at all.
+ */
+export function verify(
+  graph: GraphLike | NamedGraph,
+  result: unknown,
+  { measure }: VerifyOptions = {},
+): Verification {
+  const naming = namingOf(graph);
+  const saved = asSavedResult(result);
+  const claims = new ClaimList();
+  if (saved.status === 'infeasible') {
+    claims.check('There is no perfect matching', "the witness breaks Tutte's condition", () => {
+      demand(
+        (saved.problem.kind ?? 'perfect') === 'perfect',
+        `kind ${saved.problem.kind} always has a matching`,
+      );
+      demand(!('answer' in saved) || saved.answer === 'no', 'without a matching, the answer must be no');
+      checkWitness(naming, saved.witness);
+    });
+  } else if ('matchings' in saved) {
+    const named = saved.problem.measure;
+    if (measure && measure.name !== named) {
+      throw new InputError(`the result is for the measure "${named}", not "${measure.name}"`);
+    }
+    const options = { ...saved.problem, count: saved.problem.count ?? saved.matchings.length };
+    checkSolved(naming, defineProblem(naming, { ...options, measure: measure ?? named }), saved, claims);
+  } else {
+    checkMatch(naming, defineProblem(naming, saved.problem), saved, claims);
+  }
+  return { valid: claims.claims.every(({ verdict }) => verdict !== 'rejected'), claims: claims.claims };
+}
+
+function checkMatch(
+  naming: Naming<unknown>,
+  { graph, kind, prefer }: Problem,
+  saved: MatchResult<unknown> & { status: 'optimal' },
+  claims: ClaimList,
+): void {
+  const statement = `The pairs are a matching of size ${saved.size} and weight ${saved.weight}`;
+  const matching = claims.check(statement, 'checked against the graph', () => {
+    const edges = naming.matchingOf(saved.pairs);
+    demand(edges.length === saved.size, `the size is ${edges.length}`);
+    demand(
+      agrees(saved.weight, matchingWeight(graph, edges)),
+      `the weight is ${matchingWeight(graph, edges)}`,
+    );
+    return edges;
+  });
+  if (!matching) return;
+  claims.check(`No matching of kind ${kind} is better`, 'compared with a certified optimum', () => {
+    const sign = prefer === 'min-cost' ? 1 : -1;
+    const weights = prefer && graph.weights;
+    const costs = Float64Array.from(graph.from, (_, edge) => sign * (weights ? weights[edge] : 1));
+    const best = certifiedCheapest(graph, kind, costs);
+    const size = kind === 'perfect' ? graph.vertexCount / 2 : best.length;
+    if (kind !== 'any' || !prefer) demand(matching.length === size, `the size should be ${size}`);
+    const weight = matchingWeight(graph, best);
+    if (prefer) demand(agrees(saved.weight, weight), `the best weight is ${weight}`);
+  });
+}
