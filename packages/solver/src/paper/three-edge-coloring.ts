@@ -1,0 +1,22 @@
+import { defineProblem, Naming, objectiveValue, Run, type RunOptions } from '@divmatch/diversity';
+import { toGraph, type GraphLike } from '@divmatch/graph';
+import { reduceEdgeColoring } from '@divmatch/reductions';
+import { maximizeSum } from '../sum/index.js';
+
+export type EdgeColoring =
+  /** A colour, 0, 1 or 2, for each edge. */
+  | { readonly answer: 'yes'; readonly colors: Uint8Array }
+  /** No two maximum matchings are farther apart than `upperBound`. `no` where that is proven below n. */
+  | { readonly answer: 'no' | 'unknown'; readonly upperBound: number };
+
+/** Observation 1: colours the edges of a simple cubic graph with three colours, or proves that impossible. */
+export async function threeEdgeColoring(input: GraphLike, options: RunOptions = {}): Promise<EdgeColoring> {
+  const graph = toGraph(input);
+  const { k, lift } = reduceEdgeColoring(graph);
+  const problem = defineProblem(new Naming(graph), { k });
+  const { matchings, upperBound } = await maximizeSum(problem, new Run(options));
+  if (objectiveValue(problem, matchings) === k) {
+    return { answer: 'yes', colors: lift(matchings[0], matchings[1]) };
+  }
+  return { answer: upperBound < k ? 'no' : 'unknown', upperBound };
+}
