@@ -1,0 +1,200 @@
+import { Random } from '@divmatch/graph';
+import {
+  allMatchings,
+  geometricGraph,
+  plantedGraph,
+  randomGraph,
+  smallGraphs,
+  withRandomWeights,
+} from '@divmatch/test-support';
+import { describe, expect, test } from 'vitest';
+import {
+  assign,
+  checkMatching,
+  createGraph,
+  gallaiEdmonds,
+  InputError,
+  MatchingSolver,
+  maximumMatching,
+  maxWeightMatching,
+  minCostMatching,
+  VertexClass,
+} from './index.js';
+
+const valid = { valid: true };
+const weigh = (weights, edges) => edges.reduce((total, edge) => total + weights[edge], 0);
+
+/** With loops and parallel edges. */
+function multigraph(seed) {
+  const random = new Random(seed);
+  const ends = () => Array.from({ length: 12 }, () => random.below(7));
+  return createGraph({ vertexCount: 7, from: ends(), to: ends() });
+}
+const small = [...smallGraphs(400, 1, 10, 1), ...Array.from({ length: 100 }, (_, seed) => multigraph(seed))];
+
+test('size and vertex classes agree with enumeration', () => {
+  for (const graph of small) {
+    const largest = allMatchings(graph, 'maximum');
+    const touches = (edge, vertex) => graph.from[edge] === vertex || graph.to[edge] === vertex;
+    const isDeficient = (vertex) => largest.some((edges) => !edges.some((edge) => touches(edge, vertex)));
+    const neighbors = (vertex) =>
+      graph.neighbors.slice(graph.adjacencyStart[vertex], graph.adjacencyStart[vertex + 1]);
+    const { edges, classes } = gallaiEdmonds(graph);
+    expect(largest).toContainEqual([...edges]);
+    classes.forEach((found, vertex) => {
+      const other = neighbors(vertex).some(isDeficient) ? VertexClass.Barrier : VertexClass.Covered;
+      expect(found).toBe(isDeficient(vertex) ? VertexClass.Deficient : other);
+    });
+  }
+});
+
+test.each(['any', 'maximum', 'perfect'])('weights of kind %s agree with enumeration', (kind) => {
+  for (const [seed, plain] of small.entries()) {
+    const whole = withRandomWeights(plain, seed % 2 ? -4 : 0, [1, 5, 100][seed % 3], seed);
+    const graph =
+      seed % 5 ? whole : createGraph({ ...whole, weights: whole.weights.map((weight) => weight / 7) });
+    const totals = allMatchings(graph, kind).map((edges) => weigh(graph.weights, edges));
+    for (const [find, best] of [
+      [maxWeightMatching, Math.max],
+      [minCostMatching, Math.min],
+    ]) {
+      const result = find(graph, { kind });
+      expect(result.status).toBe(totals.length > 0 ? 'optimal' : 'infeasible');
+      if (totals.length > 0) expect(result.weight).toBeCloseTo(best(...totals), 9);
+      expect(checkMatching(graph, result)).toEqual(valid);
+    }
+  }
+});
+
+test('certificates hold on graphs too large to enumerate', () => {
+  for (let seed = 0; seed < 240; seed++) {
+    const size = 20 + 2 * seed;
+    const plain = [
+      randomGraph(size, size * (1 + (seed % 5)), seed),
+      geometricGraph(size, 7, seed),
+      plantedGraph(size, 3, seed),
+    ][seed % 3];
+    const graph = withRandomWeights(plain, 0, [1, 4, 50, 1e9][seed % 4], seed);
+    for (const find of [maximumMatching, maxWeightMatching, minCostMatching]) {
+      expect(checkMatching(graph, find(graph))).toEqual(valid);
+    }
+  }
+});
+
+test('long paths and deeply nested blossoms need no recursion', () => {
+  const length = 100_001;
+  const path = Array.from({ length }, (_, vertex) => [vertex, vertex + 1, 1 + (vertex % 2)]);
+  // Each new pair hangs from the two vertices before it, by edges lighter than all earlier ones.
+  const nest = [];
+  for (let vertex = 1; vertex < length; vertex += 2) {
+    const weight = 2 * length - vertex;
+    nest.push(
+      [vertex, vertex + 1, weight],
+      [vertex - 1, vertex, weight],
+      [Math.max(0, vertex - 2), vertex + 1, weight],
+    );
+  }
+  for (const edges of [path, nest]) {
+    for (const result of [maximumMatching(edges), maxWeightMatching(edges, { kind: 'maximum' })]) {
+      expect(result.size).toBe(edges === path ? 50_001 : 50_000);
+      expect(checkMatching(edges, result)).toEqual(valid);
+    }
+  }
+});
+
+test('extreme weights get an answer or a refusal', () => {
+  expect(
+    maxWeightMatching([
+      [0, 1, 5e17],
+      [1, 2, 6e17],
+      [2, 3, 2e17],
+    ]).weight,
+  ).toBe(7e17);
+  expect(
+    maxWeightMatching([
+      [0, 1, 1e-9],
+      [1, 2, 1e9],
+      [2, 3, -1e300],
+    ]).weight,
+  ).toBe(1e9);
+  expect(
+    maxWeightMatching([
+      [0, 1, 2 ** 49 - 1],
+      [1, 2, 2 ** 49],
+    ]).weight,
+  ).toBe(2 ** 49);
+  expect(
+    minCostMatching([
+      [0, 1, 3e-200],
+      [1, 2, 2e-200],
+    ]).weight,
+  ).toBe(2e-200);
+  expect(() =>
+    minCostMatching([
+      [0, 1, 1.7e308],
+      [1, 2, -1.7e308],
+    ]),
+  ).toThrow(InputError);
+  expect(() => maxWeightMatching([[0, 1, NaN]])).toThrow(/edge 0 \(0, 1\)/);
+  expect(() => maxWeightMatching([[0, 1]], { kind: 'largest' })).toThrow(InputError);
+});
+
+describe('MatchingSolver', () => {
+  test.each(['any', 'maximum'])('re-solves kind %s, and no reduced cost overstates', (kind) => {
+    for (const [seed, graph] of small.slice(250).entries()) {
+      const solver = new MatchingSolver(graph, { kind });
+      const admitted = allMatchings(graph, kind);
+      const reduced = new Float64Array(graph.edgeCount);
+      for (let round = 0; round < 3; round++) {
+        const { weights } = withRandomWeights(graph, -9, 9, 3 * seed + round);
+        expect(solver.minimize(weights)).toBe(true);
+        expect(solver.cost).toBe(Math.min(...admitted.map((edges) => weigh(weights, edges))));
+        expect(admitted).toContainEqual([...solver.edges()]);
+        solver.reducedCosts(reduced);
+        expect(admitted.every((edges) => weigh(reduced, edges) <= weigh(weights, edges) - solver.cost)).toBe(
+          true,
+        );
+      }
+    }
+  });
+
+  test('can be stopped, and used again', () => {
+    const graph = withRandomWeights(randomGraph(20_000, 60_000, 1), 1, 99, 1);
+    const solver = new MatchingSolver(graph, { kind: 'maximum' });
+    let polls = 0;
+    expect(solver.minimize(graph.weights, { shouldStop: () => ++polls === 3 })).toBe(false);
+    solver.minimize(graph.weights);
+    expect(solver.cost).toBe(minCostMatching(graph).weight);
+  });
+});
+
+test('assign takes the most rows, then the least cost, and never a forbidden cell', () => {
+  expect(
+    assign([
+      [1, 4],
+      [2, Infinity],
+    ]),
+  ).toEqual({
+    pairs: [
+      [0, 1],
+      [1, 0],
+    ],
+    weight: 6,
+  });
+  expect(
+    assign([
+      [Infinity, Infinity],
+      [3, -2],
+      [1, 0],
+    ]),
+  ).toEqual({
+    pairs: [
+      [1, 1],
+      [2, 0],
+    ],
+    weight: -1,
+  });
+  expect(assign([])).toEqual({ pairs: [], weight: 0 });
+  expect(() => assign([[1, NaN]])).toThrow(/row 0, column 1/);
+  expect(() => assign([[1, 2], [3]])).toThrow(/row 1 has 1 cells/);
+});
