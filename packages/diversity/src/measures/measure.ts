@@ -8,4 +8,10 @@ export interface Measure {
   distance(first: Matching, second: Matching, graph: Graph): number;
   /** Declares that the distance is the sum of these numbers over the edges in exactly one of the two. */
   edgeWeight?(edge: number, graph: Graph): number;
+  /**
+   * Declares the most that the distance can be where `edgesApart` edges are in exactly one of the two.
+   * `size` is the number of edges of each, where that is known. For a given size the ceiling must be concave
+   * and never fall, fractions of `edgesApart` included. Bounds on the symmetric difference then carry over.
+   */
+  ceiling?(edgesApart: number, size: number | undefined, graph: Graph): number;
 }

@@ -1,0 +1,170 @@
+import { defineProblem, Naming, objectiveValue, Run } from '@divmatch/diversity';
+import { createGraph, Random } from '@divmatch/graph';
+import {
+  allMatchings,
+  bestChoice,
+  completeGraph,
+  edgesApart,
+  petersenGraph,
+  plantedGraph,
+  smallGraphs,
+  withRandomWeights,
+} from '@divmatch/test-support';
+import { describe, expect, test } from 'vitest';
+import { closeByMip } from '../mip/index.js';
+import { Incumbent } from './incumbent.js';
+import { countAdmitted, solveGeneral } from './index.js';
+import { Relaxation } from './relaxation.js';
+import { Search } from './search.js';
+import { settingOf } from './setting.js';
+
+const weigh = (graph, edges) => [...edges].reduce((sum, edge) => sum + graph.weights[edge], 0);
+const onlyIn = (first, second) => [...first].filter((edge) => !second.includes(edge));
+const apartOf = (first, second) => [...onlyIn(first, second), ...onlyIn(second, first)];
+
+/** The measures again, from their definitions. */
+const distances = {
+  'symmetric-difference': edgesApart,
+  weighted: (first, second, graph) => weigh(graph, apartOf(first, second)),
+  jaccard: (first, second) => edgesApart(first, second) / (new Set([...first, ...second]).size || 1),
+  'changed-partners': (first, second, { from, to }) =>
+    new Set(apartOf(first, second).flatMap((edge) => [from[edge], to[edge]])).size,
+  // Neither a metric nor monotone in the edges apart.
+  erratic: (first, second, graph) => weigh(graph, apartOf(first, second)) ** 2 % 11,
+};
+
+/** Random problems over all the terms, each with its admitted matchings and its optimum. */
+function* cases(name, objective, howMany) {
+  const random = new Random(name.length + objective.length);
+  const pick = (choices) => choices[random.below(choices.length)];
+  for (const [seed, plain] of smallGraphs(howMany, 3, 8, random.uint32()).entries()) {
+    const whole = withRandomWeights(plain, name === 'weighted' ? 0 : -3, 9, seed);
+    const graph = createGraph({
+      ...whole,
+      weights: whole.weights.map((weight) => weight / (seed % 3 ? 1 : 4)),
+    });
+    const kind = pick(['any', 'maximum', 'perfect']);
+    const prefer = pick([undefined, undefined, 'min-cost', 'max-weight']);
+    const within = prefer && pick([0, 2, 6, '25%']);
+    const from = Array.from({ length: pick([0, 0, 1, 2]) }, () =>
+      pick(allMatchings(graph, pick(['any', 'maximum']))),
+    );
+    const ofKind = allMatchings(graph, kind);
+    const costs = ofKind.map((edges) => (prefer === 'max-weight' ? -1 : 1) * weigh(graph, edges));
+    const best = Math.min(...costs);
+    const slack = within === '25%' ? Math.abs(best) / 4 : (within ?? Infinity);
+    const admitted = ofKind.filter((_, index) => costs[index] <= best + slack);
+    if (admitted.length === 0 || admitted.length > 60) continue;
+    const count = pick(from.length > 0 ? [1, 2, 3] : [2, 3, admitted.length < 15 ? 4 : 2]);
+    const score = (chosen) => {
+      const all = chosen.flatMap((matching, index) =>
+        [...chosen.slice(index + 1), ...from].map((other) => distances[name](matching, other, graph)),
+      );
+      return objective === 'min' ? Math.min(...all) : all.reduce((sum, distance) => sum + distance);
+    };
+    const naming = new Naming(graph);
+    const measure = name === 'erratic' ? { name, distance: distances.erratic } : name;
+    const options = {
+      count,
+      kind,
+      objective,
+      measure,
+      prefer,
+      within,
+      from: from.map((edges) => naming.pairsOf(edges)),
+    };
+    const expectAdmitted = (matchings) => {
+      expect(matchings).toHaveLength(count);
+      for (const matching of matchings) expect(admitted.map(String)).toContain(String(matching));
+    };
+    yield {
+      problem: defineProblem(naming, options),
+      admitted,
+      score,
+      expectAdmitted,
+      optimum: bestChoice(admitted, count, score),
+    };
+  }
+}
+
+const unhurried = () => new Run({ timeLimit: Infinity });
+
+describe.each(
+  Object.keys(distances).flatMap((name) => [
+    [name, 'sum'],
+    [name, 'min'],
+  ]),
+)('%s, %s', (name, objective) => {
+  const problems = [...cases(name, objective, 70)];
+
+  test('the optimum and the number of matchings are those of enumeration', async () => {
+    for (const { problem, admitted, score, optimum, expectAdmitted } of problems) {
+      const { matchings, upperBound } = await solveGeneral(problem, unhurried());
+      expectAdmitted(matchings);
+      expect(score(matchings)).toBeCloseTo(optimum, 9);
+      expect(upperBound).toBeCloseTo(optimum, 9);
+      expect(countAdmitted(problem, 40)).toBe(Math.min(40, admitted.length));
+    }
+  });
+
+  test('no bound is below the optimum, also without time', async () => {
+    for (const { problem, optimum, expectAdmitted } of problems) {
+      const hurried = await solveGeneral(problem, new Run({ timeLimit: 0 }));
+      expectAdmitted(hurried.matchings);
+      expect(hurried.upperBound).toBeGreaterThan(optimum - 1e-9);
+      const { upperBound } = await new Relaxation(settingOf(problem)).solve(new Run({ timeLimit: 0.05 }));
+      expect(upperBound).toBeGreaterThan(optimum - 1e-9);
+      expect(Number.isFinite(upperBound)).toBe(name !== 'erratic');
+    }
+  });
+
+  test('the search alone stays admitted, and mostly finds the optimum', async () => {
+    let found = 0;
+    for (const { problem, score, optimum, expectAdmitted } of problems) {
+      const setting = settingOf(problem);
+      const incumbent = new Incumbent(problem, setting.anchor, unhurried());
+      incumbent.offerBound('oracle', optimum);
+      await new Search(setting, new Relaxation(setting).gains.weights, incumbent, unhurried()).advance(300);
+      expectAdmitted(incumbent.matchings);
+      expect(incumbent.value).toBeCloseTo(score(incumbent.matchings), 9);
+      found += Number(incumbent.isSettled);
+    }
+    expect(found / problems.length).toBeGreaterThan(0.8);
+  });
+
+  test.runIf(['symmetric-difference', 'weighted'].includes(name))(
+    'the integer program alone proves the optimum',
+    async () => {
+      for (const { problem, score, optimum, expectAdmitted } of problems) {
+        const setting = settingOf(problem);
+        const { gains, step } = new Relaxation(setting);
+        const valueOf = (chosen) => objectiveValue(problem, chosen);
+        const least = objective === 'min' ? { from: problem.from, valueOf } : undefined;
+        const known = { matchings: Array(problem.count).fill(setting.anchor), upperBound: 1000 };
+        const model = { ...setting, graph: problem.graph, gains, step, least };
+        const { matchings, upperBound } = await closeByMip(model, known, unhurried());
+        expectAdmitted(matchings);
+        expect(score(matchings)).toBeCloseTo(optimum, 9);
+        expect(upperBound).toBeCloseTo(optimum, 6);
+      }
+    },
+  );
+});
+
+test.each([
+  ['a complete graph', completeGraph(40), 39],
+  ['a union of perfect matchings', plantedGraph(300, 7, 2), 7],
+])('splits %s into disjoint matchings', async (_, graph, count) => {
+  const problem = defineProblem(new Naming(graph), { count, objective: 'min' });
+  const { matchings, upperBound } = await solveGeneral(problem, unhurried());
+  expect(new Set(matchings.flatMap((matching) => [...matching])).size).toBe(graph.edgeCount);
+  expect(upperBound).toBe(graph.vertexCount);
+});
+
+test.each([
+  [() => NaN, /gave the distance NaN/],
+  [() => JSON.parse('{'), /the measure "broken" failed/],
+])('a faulty measure gets a clear error', async (distance, message) => {
+  const problem = defineProblem(new Naming(petersenGraph()), { measure: { name: 'broken', distance } });
+  await expect(solveGeneral(problem, unhurried())).rejects.toThrow(message);
+});
