@@ -37,14 +37,14 @@ export async function closePair(
   const isOpen = () => lowerBound < best.overlap;
   const learn = (finding: Finding | undefined) => {
     lowerBound = Math.max(lowerBound, finding?.lowerBound ?? 0);
-    best = finding?.pair ?? best;
+    if (finding?.pair && finding.pair.overlap < best.overlap) best = finding.pair;
   };
   const isAffordable = graph.edgeCount <= Math.min(MAX_EDGES, effort / SETUP_STEPS_PER_EDGE);
   if (!isOpen() || !isAffordable || run.shouldStop()) return { matchings, upperBound };
 
   const earlier = progress.get(graph);
   const model = earlier?.model ?? coverModel(graph, size);
-  const ladder = earlier?.ladder ?? new Ladder(model);
+  const ladder = earlier?.ladder ?? new Ladder(graph, model);
   const isSmall = graph.vertexCount <= MAX_BRANCHING_VERTICES;
   const branchFor = (steps: number) =>
     branch(model, { lowerBound, cutoff: best.overlap }, new Allowance(steps, run));

@@ -7,6 +7,7 @@ import {
   flowerGraph,
   geometricGraph,
   petersenGraph,
+  plantedGraph,
   smallGraphs,
 } from '@divmatch/test-support';
 import { gallaiEdmonds } from '@divmatch/matching';
@@ -18,7 +19,7 @@ import { decompose } from './decomposition.js';
 import { MAX_WIDTH, solveByTables } from './dynamic-program.js';
 import { closePair } from './index.js';
 import { Ladder } from './ladder.js';
-import { contract, remove } from './narrowing.js';
+import { contract, MAX_NARROWED_WIDTH, remove } from './narrowing.js';
 
 const endless = () => new Run({ timeLimit: Infinity });
 const plenty = () => new Allowance(Infinity, endless());
@@ -99,14 +100,14 @@ describe('narrowing', () => {
       const { edges } = gallaiEdmonds(graph);
       const model = coverModel(graph, edges.length);
       const optimum = (await byTables(model, { cutoff: edges.length + 1 })).lowerBound;
-      const ladder = new Ladder(model);
+      const ladder = new Ladder(graph, model);
       let best = coverPair([edges, edges]);
       for (let lowerBound = 0; lowerBound < best.overlap;) {
         const finding = await ladder.climb(best, plenty());
         if (!finding) continue;
         if (!ladder.isFinished) narrowedSteps++;
         lowerBound = Math.max(lowerBound, finding.lowerBound);
-        best = finding.pair ?? best;
+        if (finding.pair?.overlap < best.overlap) best = finding.pair;
         expect(lowerBound).toBeLessThanOrEqual(optimum);
         expect(best.overlap).toBeGreaterThanOrEqual(optimum);
         expect(best.matchings.map(({ length }) => length)).toEqual([edges.length, edges.length]);
@@ -127,6 +128,20 @@ describe('closePair', () => {
       const result = await closePair(graph, known, endless(), 1e8);
       expect([distanceOf(result), result.upperBound]).toEqual([distance, distance]);
     }
+  });
+
+  test('closes a local gap in a graph that is too wide as a whole', async () => {
+    // No perfect matching uses the bridge, so the Petersen graph forces one shared edge.
+    const [wide, petersen] = [plantedGraph(300, 4, 1), petersenGraph()];
+    const pairsOf = ({ from, to }, shift) => Array.from(from, (end, edge) => [end + shift, to[edge] + shift]);
+    const graph = toGraph([...pairsOf(wide, 0), ...pairsOf(petersen, 300), [0, 300]]);
+    const spokes = [601, 604, 607, 610, 613];
+    const matchings = [0, 150].map(
+      (first) => new Int32Array([...Array(150).keys()].map((edge) => first + edge).concat(spokes)),
+    );
+    expect(await decompose(coverModel(graph, 155), MAX_NARROWED_WIDTH, plenty())).toBeUndefined();
+    const result = await closePair(graph, { matchings, upperBound: 310 }, endless(), 1e9);
+    expect([edgesApart(...result.matchings), result.upperBound]).toEqual([308, 308]);
   });
 
   test('returns what is known once the run is aborted', async () => {

@@ -1,6 +1,6 @@
 import type { Matching } from '@divmatch/diversity';
 import type { Random } from '@divmatch/graph';
-import { optionsByItem, type CoverModel, type Option } from './cover-model.js';
+import { NO_EDGE, optionsByItem, type CoverModel, type Option } from './cover-model.js';
 
 const SHARED_EDGE_TENSION = 3;
 const LOW_DEGREE_TENSION = 6;
@@ -45,7 +45,7 @@ function itemsNear(model: CoverModel, shared: Matching, radius: number): Uint8Ar
   for (let distance = 0; distance <= radius; distance++) {
     const next: Option[] = [];
     for (const { edge, items } of reached) {
-      if (edge < 0) continue;
+      if (edge === NO_EDGE) continue;
       for (const end of items.slice(0, 2)) {
         if (isNear[end]) continue;
         isNear[end] = 1;
@@ -57,8 +57,10 @@ function itemsNear(model: CoverModel, shared: Matching, radius: number): Uint8Ar
   return isNear;
 }
 
-/** The inner edges with both ends more than `radius` edges away from the `shared` ones. */
+/** The edges with both ends more than `radius` edges away from the `shared` ones. */
 export function distantEdges(model: CoverModel, shared: Matching, radius: number): Option[] {
   const isNear = itemsNear(model, shared, radius);
-  return model.options.filter(({ items, isInner }) => isInner && !isNear[items[0]] && !isNear[items[1]]);
+  return model.options.filter(
+    ({ items, edge }) => edge !== NO_EDGE && !isNear[items[0]] && !isNear[items[1]],
+  );
 }

@@ -30,6 +30,8 @@ const RIGHT = 3;
 const FIELDS = 4;
 
 const HASH_FACTOR = 0x9e3779b1 | 0;
+/** The smaller table of a join is copied into lists, without a pause. */
+const MAX_GROUPED_ROWS = 2 ** 20;
 const STEPS_PER_ROW = 4;
 const STEPS_PER_JOIN = 400;
 
@@ -66,6 +68,7 @@ export class StateTables {
 
   /** Undefined where the allowance or the memory limit does not suffice. */
   async join(small: Table, large: Table, rule: JoinRule, allowance: Allowance): Promise<Table | undefined> {
+    if (small.end - small.start > MAX_GROUPED_ROWS) return undefined;
     const start = this.rowCount;
     // The small table's rows, as row, state and overlap, by the finished bits that they need in a partner.
     const partners = new Map<number, number[]>();
@@ -146,7 +149,7 @@ export class StateTables {
 
   /** Makes room for `expectedRows` in the table that begins at `start`. */
   private resizeHash(start: number, expectedRows: number): void {
-    this.hashBits = 34 - Math.clz32(expectedRows);
+    this.hashBits = 33 - Math.clz32(expectedRows);
     const size = 1 << this.hashBits;
     if (size > this.rowByHash.length) this.rowByHash = new Int32Array(size).fill(-1);
     else if (this.rowCount > start) this.rowByHash.fill(-1, 0, size);
