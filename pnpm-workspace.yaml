@@ -2,5 +2,6 @@ packages:
   - packages/*
   - apps/*
   - bench
+  - docs
 onlyBuiltDependencies:
   - esbuild

@@ -10,8 +10,9 @@ export {
   type Pair,
 } from './matching.js';
 export { builtInMeasures, symmetricDifference } from './measures/built-in.js';
+export { checkMeasure } from './measures/check-measure.js';
 export type { Measure } from './measures/measure.js';
-export { distanceBetween, objectiveValue, pairCount, reaches } from './objective.js';
+export { askMeasure, combineDistances, distanceBetween, objectiveValue, pairCount, reaches } from './objective.js';
 export { priceGap, type EdgePrices } from './price-bound.js';
 export { defineProblem } from './problem.js';
 export type { Objective, Preference, Problem, ProblemOptions, Tolerance } from './problem.js';

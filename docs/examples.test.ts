@@ -1,0 +1,54 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, describe, expect, test } from 'vitest';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const within = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...within('docs').filter((path) => path.endsWith('.md')),
+  ...[...within('packages'), ...within('apps')].map((folder) => `${folder}/README.md`),
+];
+
+// Commands run beside a copy of the examples, so that what they write stays out of the checkout.
+const scratch = mkdtempSync(join(tmpdir(), 'divmatch-docs-'));
+cpSync(join(root, 'examples'), join(scratch, 'examples'), { recursive: true });
+const launcher = `#!/bin/sh\nexec "${process.execPath}" "${join(root, 'apps/cli/dist/divmatch.js')}" "$@"\n`;
+writeFileSync(join(scratch, 'divmatch'), launcher, { mode: 0o755 });
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function expectSuccess(command, args, options) {
+  const { status, stderr } = spawnSync(command, args, { encoding: 'utf8', ...options });
+  expect(status, stderr).toBe(0);
+}
+
+describe.each(pages)('%s', (page) => {
+  const text = readFileSync(join(root, page), 'utf8');
+  const folder = dirname(join(root, page));
+  const blocks = (language) =>
+    [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+
+  test('links lead to files', () => {
+    const targets = [...text.matchAll(/\]\((?!https?:|#)([\w./-]+)[^)]*\)/g)].map(([, target]) => target);
+    expect(targets.filter((target) => !existsSync(join(folder, target)))).toEqual([]);
+  });
+
+  blocks('js').forEach((code, index) =>
+    test(`example ${index + 1} runs`, () => {
+      const cwd = page.startsWith('packages/') ? folder : join(root, 'docs');
+      expectSuccess(process.execPath, ['--input-type=module', '--eval', code], { cwd });
+    }),
+  );
+
+  const lines = blocks('sh').flatMap((code) => code.replaceAll('\\\n', '').split('\n'));
+  for (const line of lines.filter((candidate) => candidate.startsWith('divmatch '))) {
+    test(line, () => {
+      const env = { ...process.env, PATH: scratch + delimiter + process.env.PATH };
+      expectSuccess('sh', ['-c', line], { cwd: scratch, env });
+    });
+  }
+});

@@ -1,0 +1,16 @@
+import { pairCount, type Outcome, type Problem, type Run } from '@divmatch/diversity';
+import { countAdmitted, solveGeneral } from './general/index.js';
+import { maximizeSum } from './sum/index.js';
+
+/** Picks the strongest method that covers the problem. */
+export async function solveAuto(problem: Problem, run: Run): Promise<Outcome> {
+  const isSum = problem.objective === 'sum' || pairCount(problem) === 1;
+  const isSumOverEdges = isSum && problem.measure.edgeWeight && !problem.prefer;
+  const outcome = await (isSumOverEdges ? maximizeSum : solveGeneral)(problem, run);
+  const distinct = new Set(outcome.matchings.map(String)).size;
+  if (distinct === problem.count || run.shouldStop()) return outcome;
+  const admitted = countAdmitted(problem, problem.count);
+  return admitted !== undefined && admitted < problem.count
+    ? { ...outcome, distinctMatchings: admitted }
+    : outcome;
+}

@@ -1,0 +1,5 @@
+export { checkMeasure, verify } from '@divmatch/diversity';
+export type { MatchResult, Measure, Progress, SolveResult, Verification } from '@divmatch/diversity';
+export { match, type MatchOptions } from './match.js';
+export { algorithmNames, solve, type SolveOptions } from './solve.js';
+export { threeEdgeColoring, type EdgeColoring } from './paper/index.js';

@@ -1,0 +1,63 @@
+import {
+  defineProblem,
+  namingOf,
+  reportOutcome,
+  Run,
+  saveProblem,
+  type ProblemOptions,
+  type RunOptions,
+  type SolveResult,
+} from '@divmatch/diversity';
+import { InputError, type GraphLike, type NamedGraph } from '@divmatch/graph';
+import { solveAuto } from './auto.js';
+import { findObstacle } from './infeasibility.js';
+import { paperAlgorithms } from './paper/index.js';
+
+export interface SolveOptions<Vertex = number> extends ProblemOptions<Vertex>, RunOptions {
+  /** One of `algorithmNames`: `auto` by default. Another runs as named, or refuses the problem. */
+  readonly algorithm?: string | undefined;
+  /** For `color-coding`: the greatest chance of a wrong `probably-no`; 1e-6 by default. */
+  readonly errorProbability?: number | undefined;
+}
+
+const algorithms = new Map(
+  Object.entries<(typeof paperAlgorithms)[string]>({ auto: solveAuto, ...paperAlgorithms }),
+);
+
+export const algorithmNames: readonly string[] = [...algorithms.keys()];
+
+/**
+ * The most diverse matchings that can be found in the time limit, with a proven bound on the best possible.
+ * The result is checked before it is returned. Rejects with an InputError on a bad graph or option.
+ */
+export function solve(graph: NamedGraph, options?: SolveOptions<string>): Promise<SolveResult<string>>;
+export function solve(graph: GraphLike, options?: SolveOptions): Promise<SolveResult>;
+export async function solve(
+  input: GraphLike | NamedGraph,
+  options: SolveOptions<string | number> = {},
+): Promise<SolveResult<string | number>> {
+  const run = new Run(options);
+  const { algorithm = 'auto' } = options;
+  const runAlgorithm = algorithms.get(algorithm);
+  if (!runAlgorithm) {
+    throw new InputError(
+      `algorithm must be one of ${algorithmNames.join(', ')}, not ${JSON.stringify(algorithm)}`,
+    );
+  }
+  const naming = namingOf(input);
+  const problem = defineProblem(naming, options);
+  const obstacle = problem.kind === 'perfect' && findObstacle(naming);
+  if (obstacle) {
+    return {
+      schemaVersion: 1,
+      status: 'infeasible',
+      ...(problem.k !== undefined && { answer: 'no' }),
+      ...obstacle,
+      matchings: [],
+      problem: saveProblem(naming, problem),
+    };
+  }
+  const nameOf = (vertex: number) => naming.nameOf(vertex);
+  const outcome = await runAlgorithm(problem, run, { errorProbability: options.errorProbability, nameOf });
+  return reportOutcome(naming, problem, outcome, { algorithm, run });
+}

@@ -1,0 +1,62 @@
+import { edgeUses, reaches, roundGap, type EdgeGains, type Matching } from '@divmatch/diversity';
+import type { Piece } from '@divmatch/reductions';
+
+/** What is known about one piece: its best matchings so far, and a proven bound on their sum of distances. */
+export class Interval {
+  matchings: readonly Matching[];
+  value: number;
+  /** The prices with the lowest price bound so far. */
+  prices: Float64Array;
+  private priceBound: number;
+  private searchBound = Infinity;
+  private readonly step: number;
+
+  /** Starts from copies of one maximum matching, and from equal prices, which need no engine call. */
+  constructor(
+    readonly piece: Piece,
+    readonly kind: 'any' | 'maximum',
+    readonly gains: EdgeGains,
+    readonly scale: number,
+  ) {
+    const { graph, maximum } = piece;
+    this.step = gains.step(kind !== 'any');
+    this.matchings = new Array<Matching>(gains.count).fill(maximum);
+    this.value = gains.total(edgeUses(graph, this.matchings));
+    let bestGain = kind === 'any' ? 0 : -Infinity;
+    for (let edge = 0; edge < graph.edgeCount; edge++) bestGain = Math.max(bestGain, gains.nextGain(edge, 0));
+    const price = -Math.ceil(bestGain * scale);
+    this.prices = new Float64Array(graph.edgeCount).fill(price);
+    this.priceBound =
+      gains.total(new Int32Array(graph.edgeCount)) - (gains.count * maximum.length * price) / scale;
+  }
+
+  get gap(): number {
+    const bound = Math.min(this.priceBound, this.searchBound);
+    return reaches(this.value, bound) ? 0 : roundGap(bound - this.value, this.step);
+  }
+
+  get upperBound(): number {
+    return this.value + this.gap;
+  }
+
+  /** Keeps the matchings unless they are worse. */
+  offer(matchings: readonly Matching[] | undefined): void {
+    if (!matchings) return;
+    const value = this.gains.total(edgeUses(this.piece.graph, matchings));
+    if (value < this.value) return;
+    this.matchings = matchings;
+    this.value = value;
+  }
+
+  offerPrices(prices: Float64Array, bound: number): void {
+    if (bound >= this.priceBound) return;
+    this.prices = prices;
+    this.priceBound = bound;
+  }
+
+  /** Takes in what an exact method found. */
+  narrow({ matchings, upperBound }: { matchings: readonly Matching[]; upperBound: number }): void {
+    this.offer(matchings);
+    this.searchBound = Math.min(this.searchBound, upperBound);
+  }
+}

@@ -1,0 +1,79 @@
+import { defineProblem, EdgeGains, Naming, objectiveValue, Run } from '@divmatch/diversity';
+import { createGraph } from '@divmatch/graph';
+import { allMatchings, bestChoice, smallGraphs, withRandomWeights } from '@divmatch/test-support';
+import { expect, test } from 'vitest';
+import { maximizeSum } from './index.js';
+import { LocalSearch } from './local-search.js';
+import { PriceDescent } from './price-descent.js';
+import { choosePriceScale } from './price-scale.js';
+import { recombine } from './recombine.js';
+
+const run = () => new Run({ timeLimit: Infinity });
+
+const cases = smallGraphs(90, 4, 7, 11).map((plain, seed) => {
+  const whole = withRandomWeights(plain, 0, 9, seed);
+  const unit = [1, 0.1, Math.PI, 1e9 + 7][seed % 4];
+  const graph = createGraph({ ...whole, weights: whole.weights.map((weight) => weight * unit) });
+  const kind = seed % 5 === 0 && graph.edgeCount < 9 ? 'any' : 'maximum';
+  const admitted = allMatchings(graph, kind).map((edges) => Int32Array.from(edges));
+  const naming = new Naming(graph);
+  const from = seed % 7 < 2 ? [naming.pairsOf(allMatchings(graph, 'any').at(-1))] : [];
+  const measure = seed % 3 ? 'weighted' : 'symmetric-difference';
+  const problem = defineProblem(naming, { count: 2 + ((seed >> 2) % 2) - from.length, kind, measure, from });
+  const score = (chosen) => objectiveValue(problem, chosen);
+  const gains = EdgeGains.of(problem);
+  const some = (offset) =>
+    Array.from({ length: problem.count }, (_, at) => admitted[(at * offset + seed) % admitted.length]);
+  const optimum = bestChoice(admitted, problem.count, score);
+  return {
+    ...problem,
+    ...choosePriceScale(gains),
+    problem,
+    admitted,
+    score,
+    gains,
+    some,
+    optimum,
+    slack: 1e-8 * optimum + 1e-9,
+  };
+});
+
+test('the pipeline proves the optimum for any count, kind, weights and given matchings', async () => {
+  for (const { problem, admitted, score, optimum, slack } of cases) {
+    const { matchings, upperBound } = await maximizeSum(problem, run());
+    for (const matching of matchings) expect(admitted).toContainEqual(matching);
+    expect(Math.abs(score(matchings) - optimum)).toBeLessThanOrEqual(slack);
+    expect(Math.abs(upperBound - optimum)).toBeLessThanOrEqual(slack);
+  }
+});
+
+test('no price bound is below the optimum, and the steps lower it', () => {
+  let [firstTotal, lastTotal] = [0, 0];
+  for (const { graph, kind, gains, scale, some, optimum, slack } of cases) {
+    const descent = new PriceDescent(graph, kind, gains, scale, some(1));
+    const bounds = Array.from({ length: 60 }, () => descent.step(run()).bound);
+    expect(Math.min(...bounds)).toBeGreaterThanOrEqual(optimum - slack);
+    if (optimum === 0) continue;
+    firstTotal += bounds[0] / optimum - 1;
+    lastTotal += Math.min(...bounds) / optimum - 1;
+  }
+  expect(lastTotal).toBeLessThan(firstTotal / 2);
+});
+
+test('moves keep matchings admitted and never lose value', () => {
+  for (const { graph, kind, gains, scale, some, admitted, score, slack } of cases) {
+    const search = new LocalSearch(graph, kind, gains, scale);
+    const [start, other] = [some(1), some(3).reverse()];
+    const recombined = recombine(graph, gains, start, other);
+    expect(score(recombined)).toBeGreaterThanOrEqual(score(other) - slack);
+    const prices = new Float64Array(graph.edgeCount).map((_, edge) => edge % 3);
+    for (const moved of [
+      recombined,
+      search.replaceOne(start, run()),
+      search.followPrices(start, prices, run()),
+    ]) {
+      for (const matching of moved) expect(admitted).toContainEqual(matching);
+      expect(score(moved)).toBeGreaterThanOrEqual(score(start) - slack);
+    }
+  }
+});
