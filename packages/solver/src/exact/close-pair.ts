@@ -3,6 +3,7 @@ import type { Graph } from '@divmatch/graph';
 import { Allowance } from './allowance.js';
 import { branch } from './branching.js';
 import { coverModel, sharedEdges, type CoverModel, type CoverPair, type Finding } from './cover-model.js';
+import { expandsFast } from './expansion.js';
 import { Ladder } from './ladder.js';
 
 interface BoundedPair {
@@ -19,6 +20,8 @@ const BRANCHING_SHARE = 0.25;
 const SETUP_STEPS_PER_EDGE = 100;
 /** The passes over a whole model cannot be paused, and take too long beyond this. */
 const MAX_EDGES = 400_000;
+/** In a graph that expands fast, the places around more shared edges than this are too wide together. */
+const MAX_OVERLAP_IF_WIDE = 200;
 
 /** What earlier calls for a graph have left, so that a call with more effort goes on from there. */
 const progress = new WeakMap<Graph, { readonly model: CoverModel; readonly ladder: Ladder }>();
@@ -41,6 +44,7 @@ export async function closePair(
   };
   const isAffordable = graph.edgeCount <= Math.min(MAX_EDGES, effort / SETUP_STEPS_PER_EDGE);
   if (!isOpen() || !isAffordable || run.shouldStop()) return { matchings, upperBound };
+  if (best.overlap > MAX_OVERLAP_IF_WIDE && expandsFast(graph)) return { matchings, upperBound };
 
   const earlier = progress.get(graph);
   const model = earlier?.model ?? coverModel(graph, size);

@@ -17,6 +17,7 @@ import { branch } from './branching.js';
 import { coverModel, coverPair } from './cover-model.js';
 import { decompose } from './decomposition.js';
 import { MAX_WIDTH, solveByTables } from './dynamic-program.js';
+import { expandsFast } from './expansion.js';
 import { closePair } from './index.js';
 import { Ladder } from './ladder.js';
 import { contract, MAX_NARROWED_WIDTH, remove } from './narrowing.js';
@@ -115,6 +116,11 @@ describe('narrowing', () => {
     }
     expect(narrowedSteps).toBeGreaterThan(5);
   });
+});
+
+test('random graphs expand fast, and flat ones do not', () => {
+  const graphs = [plantedGraph(10_000, 3, 1), geometricGraph(10_000, 7, 1), flowerGraph(1001)];
+  expect(graphs.map(expandsFast)).toEqual([true, false, false]);
 });
 
 describe('closePair', () => {
