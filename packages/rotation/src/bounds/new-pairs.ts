@@ -1,0 +1,37 @@
+import type { Model } from '../model/model.js';
+
+/** The pins taken as history, which changes no total: each pair repeats in all its meetings but the first. */
+export interface PinTally {
+  /** Repeats that the pins make by themselves. */
+  readonly repeats: number;
+  /** Whether a pair neither has met nor is pinned. */
+  readonly isNew: (first: number, second: number) => boolean;
+}
+
+export function tallyPins({ rounds, size, past }: Model): PinTally {
+  const pinned = new Set<number>();
+  const isNew = (first: number, second: number) =>
+    past.meetings[first * size + second] === 0 && (pinned.size === 0 || !pinned.has(first * size + second));
+  let repeats = 0;
+  for (const [first, second] of rounds.flatMap(({ pins }) => pins)) {
+    if (!isNew(first, second)) repeats++;
+    pinned.add(first * size + second).add(second * size + first);
+  }
+  return { repeats, isNew };
+}
+
+/** For each person, how many allowed partners are new to them. */
+export function countNewPartners(model: Model): number[] {
+  const { isNew } = tallyPins(model);
+  return model.partners.map((partners, person) => {
+    let count = 0;
+    for (let slot = 0; slot < partners.length; slot++) if (isNew(person, partners[slot])) count++;
+    return count;
+  });
+}
+
+/** A proven least number of repeats, with the reason in a user's words. */
+export interface Bound {
+  readonly repeats: number;
+  readonly reason: string;
+}

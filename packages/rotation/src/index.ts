@@ -1,0 +1,2 @@
+export { planRotation } from './plan-rotation.js';
+export type * from './types.js';

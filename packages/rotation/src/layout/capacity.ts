@@ -1,0 +1,29 @@
+import { freePeople, type Model } from '../model/model.js';
+import { layOut, type Layout } from './layout.js';
+import type { MayMeet } from './pair-graph.js';
+
+/** The most that a round can hold, taken alone. */
+export interface Capacity extends Layout {
+  /** Those who are neither absent nor pinned. */
+  readonly people: readonly number[];
+  /** False where the history's cooldown bars the pair. */
+  readonly mayMeet: MayMeet;
+}
+
+/** One for each round. Rounds with the same people and rules share theirs. */
+export function findCapacities(model: Model): Capacity[] {
+  const { size, cooldown, past } = model;
+  const known = new Map<string, Capacity>();
+  return model.rounds.map(({ attendance }, round) => {
+    const key = `${past.firstRound > 1 ? Math.min(round, cooldown) : 0} ${attendance.join('')}`;
+    let capacity = known.get(key);
+    if (!capacity) {
+      const people = freePeople(model, round);
+      const mayMeet: MayMeet = (first, second) =>
+        round >= cooldown || round - (past.lastMet[first * size + second] || -Infinity) > cooldown;
+      capacity = { ...layOut(model, people, mayMeet), people, mayMeet };
+      known.set(key, capacity);
+    }
+    return capacity;
+  });
+}

@@ -1,0 +1,69 @@
+import { InputError } from '@divmatch/graph';
+import type { RotationProblem } from '../types.js';
+
+/** The regret of the least preferred pair. Whole numbers keep running totals exact. */
+export const MAX_REGRET = 1_000_000;
+
+/** Tables over pairs hold both `first * size + second` and `second * size + first`. */
+export interface Rules {
+  readonly allowed: Uint8Array;
+  /** Whom each person may meet. */
+  readonly partners: readonly Uint16Array[];
+  /** How far each pair is below the most preferred one; undefined where all are alike. */
+  readonly regret: Int32Array | undefined;
+}
+
+/** The index of a name that `rule` mentions. Throws where it is not on the roster. */
+export type LookUp = (name: string, rule: string) => number;
+
+export function compileRules(problem: RotationProblem, lookUp: LookUp): Rules {
+  const size = problem.people.length;
+  const allowed = new Uint8Array(size * size).fill(problem.allowed ? 0 : 1);
+  const set = (first: number, second: number, value: number) => {
+    allowed[first * size + second] = allowed[second * size + first] = value;
+  };
+  for (const [first, second] of problem.allowed ?? []) {
+    set(lookUp(first, 'allowed'), lookUp(second, 'allowed'), 1);
+  }
+  for (const [first, second] of problem.avoid ?? []) set(lookUp(first, 'avoid'), lookUp(second, 'avoid'), 0);
+  for (const team of problem.apart ?? []) {
+    const members = team.map((name) => lookUp(name, 'apart'));
+    for (const first of members) for (const second of members) set(first, second, 0);
+  }
+  for (const team of problem.together ?? []) {
+    const members = new Set(team.map((name) => lookUp(name, 'together')));
+    for (let outsider = 0; outsider < size; outsider++) {
+      if (!members.has(outsider)) for (const member of members) set(member, outsider, 0);
+    }
+  }
+  const found = new Uint16Array(size);
+  const partners = problem.people.map((_, person) => {
+    set(person, person, 0);
+    let count = 0;
+    for (let other = 0; other < size; other++) if (allowed[person * size + other]) found[count++] = other;
+    return found.slice(0, count);
+  });
+  return { allowed, partners, regret: compileRegret(problem, lookUp) };
+}
+
+function compileRegret({ people, allowed = [] }: RotationProblem, lookUp: LookUp): Int32Array | undefined {
+  let least = Infinity;
+  let most = -Infinity;
+  for (const [first, second, weight = 1] of allowed) {
+    if (!Number.isFinite(weight)) {
+      throw new InputError(`the pair "${first}" and "${second}" has the weight ${weight}, not a number`);
+    }
+    least = Math.min(least, weight);
+    most = Math.max(most, weight);
+  }
+  if (least >= most) return undefined;
+  const size = people.length;
+  const regret = new Int32Array(size * size);
+  for (const [firstName, secondName, weight = 1] of allowed) {
+    const first = lookUp(firstName, 'allowed');
+    const second = lookUp(secondName, 'allowed');
+    const share = (most - weight) / (most - least);
+    regret[first * size + second] = regret[second * size + first] = Math.round(share * MAX_REGRET);
+  }
+  return regret;
+}

@@ -1,0 +1,33 @@
+import type { Run } from '@divmatch/diversity';
+import { openRounds } from '../model/model.js';
+import { Planner } from './planner.js';
+import { Aim, compareCosts } from './schedule.js';
+
+/** With more rounds of new pairs to come, there are so many ways on that no choice now is likely to spoil them. */
+const MAX_ROUNDS_AHEAD = 24;
+const MAX_SEATS = 12_000;
+const PATIENCE = 150_000;
+
+/**
+ * Plans on, with everyone present, until the new pairs run out. Where the planned rounds stand in the way of that,
+ * returns a planner with others that are as fair and repeat no more; otherwise the one given.
+ */
+export async function lookAhead(planner: Planner, run: Run): Promise<Planner> {
+  const { model } = planner;
+  const planned = model.rounds.length;
+  const ahead = planner.roundsOfNewPairs - planned;
+  if (ahead < 1 || ahead > MAX_ROUNDS_AHEAD || model.size * (planned + ahead) > MAX_SEATS) return planner;
+  if (run.shouldStop()) return planner;
+  const future = new Planner({ ...model, rounds: [...model.rounds, ...openRounds(model.size, ahead)] });
+  await future.fill(planner.groups(), run);
+  await future.reduceRepeats(PATIENCE / 3, run, planned);
+  if (future.isSettled()) return planner;
+
+  const spoiled = future.schedule.costs.slice();
+  await future.reduceRepeats(PATIENCE, run);
+  if (compareCosts(future.schedule.costs, spoiled, Aim.repeats) >= 0) return planner;
+  await future.polish(run);
+  const rival = new Planner(model, planner.capacities);
+  await rival.fill(future.groups(), run);
+  return compareCosts(rival.schedule.costs, planner.schedule.costs, Aim.unevenness) <= 0 ? rival : planner;
+}

@@ -1,0 +1,84 @@
+import { createGraph, type Random } from '@divmatch/graph';
+import { minCostMatching } from '@divmatch/matching';
+import { pairsOf } from '../layout/pair-graph.js';
+import { freePeople } from '../model/model.js';
+import { Aim, Schedule } from './schedule.js';
+
+/** Beyond so many pairs, each person offers only their cheapest partners. */
+const MAX_PAIRS = 8_000;
+const LEAST_OFFERS = 6;
+
+// One number stands in for the ordered aims. The caller compares the true costs afterwards.
+const SIT_OUT_PRICE = 2e10;
+const REPEAT_PRICE = 2e9;
+const MEETING_PRICE = 2e7;
+const MAX_PRICED_TURNS = 4;
+const MAX_PRICED_MEETINGS = 50;
+
+/**
+ * Replaces the pairs of a round by the cheapest maximum matching against all other rounds; trios stay.
+ * The present pairs are always on offer, so no fewer people are placed.
+ */
+export function rematch(schedule: Schedule, round: number, random: Random): void {
+  const { model, meetings, sitOuts } = schedule;
+  const { size, regret, cooldown } = model;
+  const people = freePeople(model, round).filter((person) => schedule.groupSize(round, person) < 3);
+  const former = schedule.next[round].slice();
+  schedule.regroup(round, people, []);
+
+  const fewestSitOuts = Math.min(...people.map((person) => sitOuts[person]));
+  const relief = (person: number) => Math.min(sitOuts[person] - fewestSitOuts, MAX_PRICED_TURNS);
+  const regretScale = schedule.costs[Aim.repeats] > 0 ? 1e-3 : 1;
+  const priceOf = (first: number, second: number): number => {
+    const pair = first * size + second;
+    const price = regret ? Math.ceil(regret[pair] * regretScale) : 0;
+    if (meetings[pair] === 0) return price;
+    const before = schedule.gapBefore(round, first, second);
+    const after = schedule.gapAfter(round, first, second);
+    if (Math.min(before, after) <= cooldown) return Infinity;
+    const often = Math.min(meetings[pair], MAX_PRICED_MEETINGS);
+    return price + REPEAT_PRICE + MEETING_PRICE * often + Schedule.addedCloseness(before, after);
+  };
+
+  // Shuffled vertex numbers break ties at random.
+  const vertexOf = new Int32Array(size).fill(-1);
+  random.shuffle(people).forEach((person, vertex) => (vertexOf[person] = vertex));
+  const hasSitOuts = people.some((person) => former[person] === person);
+  const prices = new Map<number, number>();
+  const offer = (first: number, second: number, price: number) => {
+    const [low, high] = [vertexOf[first], vertexOf[second]].sort((left, right) => left - right);
+    const forgone = hasSitOuts ? 2 * MAX_PRICED_TURNS - relief(first) - relief(second) : 0;
+    prices.set(low * size + high, price + SIT_OUT_PRICE * forgone);
+  };
+  const offerCount = Math.max(LEAST_OFFERS, Math.ceil(MAX_PAIRS / people.length));
+  for (const person of people) {
+    const partners = model.partners[person];
+    const cheapest: { partner: number; price: number }[] = [];
+    let dearest = Infinity;
+    for (let step = 0, slot = random.below(partners.length); step < partners.length && dearest > 0; step++) {
+      const partner = partners[(slot + step) % partners.length];
+      if (vertexOf[partner] < 0) continue;
+      if (dearest < REPEAT_PRICE && meetings[person * size + partner] > 0) continue;
+      const price = priceOf(person, partner);
+      if (price >= dearest) continue;
+      cheapest.splice(cheapest.findLastIndex((other) => other.price <= price) + 1, 0, { partner, price });
+      if (cheapest.length > offerCount) cheapest.pop();
+      if (cheapest.length === offerCount) dearest = cheapest[offerCount - 1].price;
+    }
+    for (const { partner, price } of cheapest) offer(person, partner, price);
+    if (former[person] > person) {
+      offer(person, former[person], Math.min(priceOf(person, former[person]), 10 * SIT_OUT_PRICE));
+    }
+  }
+  const keys = [...prices.keys()];
+  const { mate } = minCostMatching(
+    createGraph({
+      vertexCount: people.length,
+      from: keys.map((key) => Math.floor(key / size)),
+      to: keys.map((key) => key % size),
+      weights: [...prices.values()],
+    }),
+  );
+  const pairs = pairsOf(mate).map((pair) => pair.map((vertex) => people[vertex]));
+  schedule.regroup(round, [], pairs);
+}
