@@ -1,0 +1,31 @@
+import { availableParallelism } from 'node:os';
+import { InvalidArgumentError, type Command } from 'commander';
+import { wholeNumber } from '../frame/flags.js';
+
+/** The graphs whose index leaves this remainder. */
+export interface Shard {
+  readonly remainder: number;
+  readonly modulus: number;
+}
+
+export interface BatchFlags {
+  readonly jobs: number;
+  readonly shard?: Shard;
+}
+
+const MAX_JOBS = 256;
+
+/** N/N is 0/N, so shards may be numbered from 0, as nauty does, or from 1, as `seq` does. */
+function parseShard(text: string): Shard {
+  const [part, modulus] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
+  if (modulus >= 1 && part <= modulus) return { remainder: part % modulus, modulus };
+  throw new InvalidArgumentError('It must be I/N, with N from 1 and I from 0 to N, such as 2/8.');
+}
+
+export function addBatchFlags(command: Command): Command {
+  const jobs = (text: string) => (text === 'auto' ? availableParallelism() : wholeNumber(1, MAX_JOBS)(text));
+  return command
+    .optionsGroup('Files of many graphs:')
+    .option('-j, --jobs <n>', 'graphs to work on at once, or "auto" for one a core', jobs, 1)
+    .option('--shard <I/N>', 'take only the graphs whose index is I modulo N', parseShard);
+}

@@ -1,0 +1,81 @@
+import type { MatchResult, RunOptions, SolveResult } from '@divmatch/diversity';
+import { loadGraph, resultLine, resultText, type GraphEntry } from '@divmatch/formats';
+import { InputError, type GraphLike, type NamedGraph } from '@divmatch/graph';
+import { match, solve, type SolveOptions } from '@divmatch/solver';
+import { loadMeasure } from '../frame/measure-module.js';
+import type { Matchings } from '../frame/saved-results.js';
+import { jsonLine } from '../frame/json-line.js';
+
+export type Result = SolveResult<string> | MatchResult<string>;
+
+/** What is asked of every graph. Plain data, so that it can be posted to a worker. */
+export interface Question {
+  readonly command: 'solve' | 'match';
+  readonly options: Omit<SolveOptions, 'measure' | 'from' | 'signal' | 'onProgress'>;
+  /** A built-in measure's name or a module's path. */
+  readonly measure?: string | undefined;
+}
+
+export interface Job extends Question {
+  readonly style: 'json' | 'line' | 'text';
+  /** The most entries of a list that plain text shows. */
+  readonly listLimit: number;
+  readonly saveAs: 'json' | 'table' | undefined;
+}
+
+export interface Task {
+  readonly entry: GraphEntry;
+  readonly from: Matchings | undefined;
+}
+
+/** Results are turned into text where they are found: text is cheap to post between threads. */
+export type Reply =
+  | {
+      readonly printed: string;
+      readonly json?: string;
+      readonly result?: Result;
+      readonly notes: readonly string[];
+    }
+  | { readonly fault: string; readonly concernsEveryGraph: boolean };
+
+export type Controls = Pick<RunOptions, 'signal' | 'onProgress'>;
+export type Perform = (task: Task, controls: Controls) => Promise<Reply>;
+
+const EMPTY_GRAPH: GraphLike = [];
+
+export async function prepareJob(job: Job): Promise<Perform> {
+  const measure = job.measure === undefined ? undefined : await loadMeasure(job.measure);
+  const answer = async (graph: NamedGraph, extra: SolveOptions<string>): Promise<Result> =>
+    job.command === 'match' ? match(graph, job.options) : solve(graph, { ...job.options, measure, ...extra });
+
+  /** A refusal that the empty graph gets too is about the options. */
+  const isAboutOptions = (error: InputError, from: Matchings | undefined) =>
+    solve(EMPTY_GRAPH, { ...job.options, measure, from: from?.map(() => []) }).then(
+      () => false,
+      (other: InputError) => other.reason === error.reason,
+    );
+
+  return async ({ entry, from }, controls) => {
+    try {
+      const named = loadGraph(entry);
+      const found = await answer(named, { from, ...controls });
+      const result = { ...found, index: entry.index };
+      const json = job.style === 'json' || job.saveAs === 'json' ? jsonLine(result) : '';
+      const plain = () =>
+        job.style === 'line'
+          ? `graph ${entry.index}: ${resultLine(result)}`
+          : resultText(result, { names: named.names, listLimit: job.listLimit });
+      return {
+        printed: job.style === 'json' ? json : plain(),
+        notes: named.notes,
+        ...(job.saveAs === 'json' && { json }),
+        ...(job.saveAs === 'table' && { result }),
+      };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const concernsEveryGraph = !error.file && (await isAboutOptions(error, from));
+      const isPlaced = concernsEveryGraph || error.file;
+      return { fault: (isPlaced ? error : new InputError(error.reason, entry)).message, concernsEveryGraph };
+    }
+  };
+}

@@ -1,0 +1,20 @@
+import type { MatchOptions } from '@divmatch/solver';
+import type { Command } from 'commander';
+import { answerFile, type FileFlags } from '../batch/answer-file.js';
+import { addBatchFlags } from '../batch/flags.js';
+import { addOutputFlags, addReadingFlags } from '../frame/flags.js';
+import { FILE_HELP, kindFlag, preferFlag } from './problem-flags.js';
+
+export function addMatchCommand(program: Command): void {
+  const command = program
+    .command('match')
+    .description('find one best matching: the largest, heaviest or cheapest')
+    .argument('<file>', FILE_HELP)
+    .optionsGroup('The problem:')
+    .addOption(kindFlag())
+    .addOption(preferFlag());
+  addReadingFlags(addBatchFlags(addOutputFlags(command))).action(
+    (path: string, flags: FileFlags & MatchOptions) =>
+      answerFile(path, { command: 'match', options: { kind: flags.kind, prefer: flags.prefer } }, flags),
+  );
+}

@@ -1,0 +1,70 @@
+import { verify, type Measure, type Verification } from '@divmatch/diversity';
+import { loadGraph, verificationLine, verificationText } from '@divmatch/formats';
+import { InputError, type NamedGraph } from '@divmatch/graph';
+import type { Command } from 'commander';
+import { ExitStatus } from '../frame/exit.js';
+import { addReadingFlags, type ReadingFlags } from '../frame/flags.js';
+import { fileName, readEntries, readingLine } from '../frame/input.js';
+import { jsonLine } from '../frame/json-line.js';
+import { loadMeasure, usesWeights } from '../frame/measure-module.js';
+import { readResults, type SavedResult } from '../frame/saved-results.js';
+import { note, print } from '../frame/terminal.js';
+import { FILE_HELP } from './problem-flags.js';
+
+type VerifyFlags = ReadingFlags & { readonly measure?: string; readonly json?: boolean };
+
+export function addVerifyCommand(program: Command): void {
+  const command = program
+    .command('verify')
+    .description('re-check saved results of solve or match against their graphs')
+    .argument('<file>', FILE_HELP)
+    .argument('<result>', 'the JSON that solve or match wrote')
+    .option('--measure <module>', 'the module of your own measure, where the result used one')
+    .option('--json', 'print JSON, one line a result');
+  addReadingFlags(command).action(verifyFile);
+}
+
+async function verifyFile(path: string, resultPath: string, flags: VerifyFlags): Promise<void> {
+  const measure = flags.measure === undefined ? undefined : await loadMeasure(flags.measure);
+  const results = (await readResults(resultPath)).sort((first, second) => first.index - second.index);
+  const weights = results.some(({ value }) =>
+    usesWeights((value as { problem?: object } | null)?.problem ?? {}),
+  );
+  const isSingle = results.length === 1;
+  let [checkedCount, rejectedCount, graphCount, uncoveredCount] = [0, 0, 0, 0];
+
+  for await (const entry of readEntries(path, flags, { weights })) {
+    const { index } = entry;
+    graphCount++;
+    if (results[checkedCount]?.index !== index) {
+      uncoveredCount++;
+      continue;
+    }
+    const named = loadGraph(entry);
+    if (isSingle) note(readingLine(entry.file, named));
+    while (results[checkedCount]?.index === index) {
+      const verification = verifySaved(named, results[checkedCount++], measure);
+      if (!verification.valid) rejectedCount++;
+      if (flags.json) await print(jsonLine({ schemaVersion: 1, ...verification, index }));
+      else if (isSingle) await print(verificationText(verification));
+      else await print(`graph ${index}: ${verificationLine(verification)}`);
+    }
+  }
+
+  if (checkedCount < results.length) {
+    const { index, location } = results[checkedCount];
+    const cause = `the result is for graph ${index}, counted from 0, but ${fileName(path)} holds only ${graphCount}`;
+    throw new InputError(cause, location);
+  }
+  if (!isSingle) note(`${checkedCount} results checked, ${rejectedCount} rejected`);
+  if (uncoveredCount > 0) note(`no result for ${uncoveredCount} of the ${graphCount} graphs`);
+  if (rejectedCount > 0) process.exitCode = ExitStatus.rejected;
+}
+
+function verifySaved(named: NamedGraph, saved: SavedResult, measure: Measure | undefined): Verification {
+  try {
+    return verify(named, saved.value, { measure });
+  } catch (error) {
+    throw error instanceof InputError && !error.file ? new InputError(error.reason, saved.location) : error;
+  }
+}

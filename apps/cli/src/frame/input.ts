@@ -1,0 +1,51 @@
+import { createReadStream } from 'node:fs';
+import { addAbortSignal } from 'node:stream';
+import { readGraphs, type GraphEntry } from '@divmatch/formats';
+import { InputError } from '@divmatch/graph';
+import { fileFault } from './file-fault.js';
+import type { ReadingFlags } from './flags.js';
+
+let isStandardInputTaken = false;
+
+/** The name that messages give a path. */
+export function fileName(path: string): string {
+  return path === '-' ? 'standard input' : path;
+}
+
+/** The bytes of a file, or of standard input for `-`. An abort throws, so a cut-off line is never read. */
+async function* readChunks(path: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  if (path === '-') {
+    if (isStandardInputTaken) throw new InputError('only one file can be "-", standard input');
+    isStandardInputTaken = true;
+  }
+  try {
+    const stream = path === '-' ? process.stdin : createReadStream(path);
+    yield* signal ? addAbortSignal(signal, stream) : stream;
+  } catch (error) {
+    throw fileFault(error, 'read', fileName(path));
+  }
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of readChunks(path)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+/** The graphs of a file as they arrive. `weights` says whether the problem depends on them. */
+export function readEntries(
+  path: string,
+  flags: ReadingFlags,
+  { weights, signal }: { weights: boolean; signal?: AbortSignal },
+): AsyncGenerator<GraphEntry> {
+  return readGraphs(readChunks(path, signal), { ...flags, file: fileName(path), weights });
+}
+
+/** The one line that says how a graph was read. */
+export function readingLine(
+  file: string | undefined,
+  { summary, notes }: { summary: string; notes: readonly string[] },
+): string {
+  const line = [summary, ...notes].join('; ');
+  return file === undefined || line.startsWith(file) ? line : `${file}: ${line}`;
+}
