@@ -1,0 +1,29 @@
+import { mkdirSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { divmatch, folder, read, start, write } from '../cli.fixture.js';
+
+const roundsIn = (name) => [...new Set(read(name).match(/^\d+/gm))].map(Number);
+
+test('what --out writes serves as the history, and is never overwritten as one', () => {
+  expect(divmatch('rotate - --rounds 2 --out term.csv', 'A\nB\nC\nD').status).toBe(0);
+  const result = JSON.parse(divmatch('rotate - --rounds 2 --history term.csv --json', 'A\nB\nC\nD').stdout);
+  expect(result).toMatchObject({ status: 'optimal', repeats: 2, rounds: [{ round: 3 }, { round: 4 }] });
+  expect(divmatch('rotate class.csv --rounds 1 --history term.csv --out term.csv').status).toBe(2);
+});
+
+test('runs that append at the same moment each add their round', async () => {
+  const runs = [1, 2, 3].map(() => start('rotate class.csv --rounds 1 --history shared.csv --append').ended);
+  expect((await Promise.all(runs)).map(({ status }) => status)).toEqual([0, 0, 0]);
+  expect(roundsIn('shared.csv')).toEqual([1, 2, 3]);
+});
+
+test('the lock of a crashed run is taken over, and a rewritten history is backed up', () => {
+  const edited = 'Week;Student A;Student B\r\n1;Ben;Dev\r\n';
+  write('edited.csv', edited);
+  mkdirSync(join(folder, 'edited.csv.lock'));
+  utimesSync(join(folder, 'edited.csv.lock'), 1, 1);
+  expect(divmatch('rotate class.csv --rounds 1 --history edited.csv --append').status).toBe(0);
+  expect(roundsIn('edited.csv')).toEqual([1, 2]);
+  expect(read('edited.csv.bak')).toBe(edited);
+});

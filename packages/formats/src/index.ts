@@ -1,0 +1,13 @@
+export { decodeText } from './bytes/decode.js';
+export type { LoadedGraph } from './graphs/loaded-graph.js';
+export { loadGraph, readGraphs, type GraphEntry } from './graphs/read-graphs.js';
+export { terminalSafe } from './messages.js';
+export { GRAPH_FORMATS } from './options.js';
+export type { DecodeOptions, GraphFormat, ReadOptions, TableOptions } from './options.js';
+export { readMatchings } from './results/read-matchings.js';
+export { resultSheets } from './results/result-sheets.js';
+export { readTable, type Table } from './tables/read-table.js';
+export type { TableRow } from './tables/rows.js';
+export { writeTable, type Sheet } from './tables/write-table.js';
+export * from './text/index.js';
+export * from './rotation/index.js';

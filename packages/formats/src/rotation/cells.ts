@@ -1,0 +1,43 @@
+import { InputError } from '@divmatch/graph';
+import type { Table } from '../tables/read-table.js';
+import type { TableRow } from '../tables/rows.js';
+
+/** Lower case, without accents, and with single spaces: for telling whether two texts look alike. */
+export function fold(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[\s_-]+/g, ' ')
+    .trim();
+}
+
+const PERSON_WORD =
+  '(name|person|people|student|pupil|child|member|employee|staff|participant|player|partner|colleague|driver|who|nom|nombre|naam|nome)s?';
+const PERSON_HEADING = new RegExp(
+  `^((full|first|second|third|team|${PERSON_WORD}) ?)?${PERSON_WORD}( ?\\d| [a-c])?:?$`,
+);
+const ROUND_HEADING = /^(round|week|session|day|lesson|period|runde|woche)s?( (no\.?|number|#))?$/;
+
+export const isPersonHeading = (cell: string) => PERSON_HEADING.test(fold(cell));
+export const isRoundHeading = (cell: string) => ROUND_HEADING.test(fold(cell));
+
+/** Reads `3`, `3.0` and `Week 3`. */
+export function parseRound(cell: string): number | undefined {
+  const digits = /^(?:(?:round|week)\s*)?(\d{1,9})(?:[.,]0{1,2})?$/i.exec(cell)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+export function faultIn({ file }: Table, row: TableRow | undefined, reason: string): InputError {
+  return new InputError(reason, { file, line: row?.line });
+}
+
+export function columnsOf({ rows }: Table): number[] {
+  return [...(rows[0]?.cells.keys() ?? [])];
+}
+
+/** The line that says how a file was read. */
+export function summarize(table: Table, header: TableRow | undefined, facts: readonly string[]): string {
+  const heading = header ? `header "${header.cells.join(', ')}"` : 'no header';
+  return `${table.file ?? 'input'}: ${[table.format, heading, ...facts, ...table.notes].join('; ')}`;
+}

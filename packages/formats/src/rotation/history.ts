@@ -1,0 +1,51 @@
+import type { PastRound } from '@divmatch/rotation';
+import { counted } from '../messages.js';
+import type { Table } from '../tables/read-table.js';
+import { faultIn, summarize } from './cells.js';
+import type { Directory } from './directory.js';
+import { ignoredColumns, readRoundTable, requireRound } from './round-table.js';
+
+export const HISTORY_HEADER = ['round', 'person1', 'person2', 'person3'];
+const MAX_SUGGESTIONS_SOUGHT = 500;
+
+/** Also tells the directory who has left. */
+export function readHistory(table: Table, directory: Directory): { history: PastRound[]; notes: string[] } {
+  const layout = readRoundTable(table, directory, HISTORY_HEADER.join(','));
+  const rounds = new Map<number, { groups: string[][]; sittingOut: string[]; lineOf: Map<string, number> }>();
+  const strangers = new Map<string, { line: number; rounds: number[] }>();
+  for (const row of layout.rows) {
+    const round = requireRound(table, row, row.cells[layout.roundColumn]);
+    const entry = rounds.get(round) ?? { groups: [], sittingOut: [], lineOf: new Map<string, number>() };
+    rounds.set(round, entry);
+    const cells = layout.nameColumns.map((column) => row.cells[column]).filter(Boolean);
+    const group = cells.map((cell) => directory.find(cell) ?? cell);
+    for (const name of group) {
+      const line = entry.lineOf.get(name);
+      if (line !== undefined)
+        throw faultIn(table, row, `"${name}" is already in round ${round}, on line ${line}`);
+      entry.lineOf.set(name, row.line);
+      if (directory.find(name) !== undefined) continue;
+      directory.leavers.add(name);
+      if (!strangers.get(name)?.rounds.push(round)) strangers.set(name, { line: row.line, rounds: [round] });
+    }
+    if (group.length > 1) entry.groups.push(group);
+    else entry.sittingOut.push(...group);
+  }
+
+  const left = strangers.size > 0 ? [`${counted(strangers.size, 'name')} no longer on the roster`] : [];
+  const notes = [
+    summarize(table, layout.header, [counted(rounds.size, 'round'), ...left, ...ignoredColumns(layout)]),
+  ];
+  for (const [name, stranger] of [...strangers].slice(0, MAX_SUGGESTIONS_SOUGHT)) {
+    // Two names in one round are two people, however alike.
+    const elsewhere = (person: string) =>
+      !stranger.rounds.some((round) => rounds.get(round)?.lineOf.has(person));
+    const suggestion = directory.suggest(name, directory.people.filter(elsewhere));
+    if (!suggestion) continue;
+    notes.push(
+      `${table.file ?? 'history'}, line ${stranger.line}: "${name}" is not on the roster and counts as someone who has left; did you mean "${suggestion}"?`,
+    );
+  }
+  const history = [...rounds].map(([round, { groups, sittingOut }]) => ({ round, groups, sittingOut }));
+  return { history: history.sort((first, second) => first.round - second.round), notes };
+}
