@@ -13,6 +13,15 @@ const sources = readdirSync(packages).map((name) => [
   join(packages, name, 'src/index.ts'),
 ]);
 
+/** Declaring them free of side effects keeps each out of the chunks that do not use it. */
+const outsideImports = {
+  name: 'outside-imports',
+  setup(bundler) {
+    const filter = new RegExp(`^(node:|(${Object.keys(dependencies).join('|')})(/|$))`);
+    bundler.onResolve({ filter }, () => ({ external: true, sideEffects: false }));
+  },
+};
+
 const { outputFiles, metafile } = await build({
   absWorkingDir: import.meta.dirname,
   entryPoints: { divmatch: 'src/divmatch.ts', worker: 'src/batch/worker.ts' },
@@ -22,7 +31,7 @@ const { outputFiles, metafile } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: Object.keys(dependencies),
+  plugins: [outsideImports],
   alias: process.argv.includes('--from-sources') ? Object.fromEntries(sources) : {},
   metafile: true,
   write: false,

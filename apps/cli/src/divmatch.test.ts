@@ -35,7 +35,7 @@ describe('solve and match', () => {
       value: 4,
     });
     expect(json('match - --prefer max-weight', SQUARE)).toMatchObject({ size: 2, weight: 4 });
-    expect(json('match - --bipartite', '1 1\n2 2\n').size).toBe(2);
+    expect(json('match - --bipartite', '7 7\n8 8\n').size).toBe(2);
   });
 
   test('infeasible is a result, and names the reason', () => {
