@@ -7,9 +7,9 @@ import {
   smallGraphs,
   withRandomWeights,
 } from '@divmatch/test-support';
+import Graphology from 'graphology';
 import { describe, expect, test } from 'vitest';
 import {
-  assign,
   checkMatching,
   createGraph,
   gallaiEdmonds,
@@ -158,6 +158,22 @@ describe('MatchingSolver', () => {
     }
   });
 
+  test.each(['any', 'maximum'])(
+    'kind %s: a start from the last solution reaches the optimum of a fresh one',
+    (kind) => {
+      for (let seed = 0; seed < 30; seed++) {
+        const graph = withRandomWeights(geometricGraph(150, 3 + (seed % 6), seed), -20, 20, seed);
+        const solver = new MatchingSolver(graph, { kind });
+        const random = new Random(seed);
+        for (let round = 0, weights = graph.weights; round < 8; round++) {
+          solver.minimize(weights);
+          expect(solver.cost).toBe(minCostMatching(createGraph({ ...graph, weights }), { kind }).weight);
+          weights = weights.map((weight) => Math.max(-20, Math.min(20, weight + random.below(3) - 1)));
+        }
+      }
+    },
+  );
+
   test('can be stopped, and used again', () => {
     const graph = withRandomWeights(randomGraph(20_000, 60_000, 1), 1, 99, 1);
     const solver = new MatchingSolver(graph, { kind: 'maximum' });
@@ -168,33 +184,29 @@ describe('MatchingSolver', () => {
   });
 });
 
-test('assign takes the most rows, then the least cost, and never a forbidden cell', () => {
-  expect(
-    assign([
-      [1, 4],
-      [2, Infinity],
+test('names are kept, from tuples and from graphology', () => {
+  const edges = [
+    ['__proto__', 'Bo', 2],
+    ['Bo', '007', 9],
+    ['007', 'Di', 3],
+  ];
+  const graph = new Graphology();
+  graph.addNode('alone');
+  for (const [source, target, weight] of edges) graph.mergeEdge(source, target, { weight });
+  for (const input of [edges, graph]) {
+    expect(maxWeightMatching(input).pairs).toEqual([['Bo', '007']]);
+    expect(maximumMatching(input).pairs).toEqual([
+      ['__proto__', 'Bo'],
+      ['007', 'Di'],
+    ]);
+    expect(checkMatching(input, minCostMatching(input))).toEqual(valid);
+  }
+  expect(minCostMatching(graph, { kind: 'perfect' }).status).toBe('infeasible');
+  expect(() =>
+    maxWeightMatching([
+      ['a', 'b', 1],
+      ['b', 'c'],
     ]),
-  ).toEqual({
-    pairs: [
-      [0, 1],
-      [1, 0],
-    ],
-    weight: 6,
-  });
-  expect(
-    assign([
-      [Infinity, Infinity],
-      [3, -2],
-      [1, 0],
-    ]),
-  ).toEqual({
-    pairs: [
-      [1, 1],
-      [2, 0],
-    ],
-    weight: -1,
-  });
-  expect(assign([])).toEqual({ pairs: [], weight: 0 });
-  expect(() => assign([[1, NaN]])).toThrow(/row 0, column 1/);
-  expect(() => assign([[1, 2], [3]])).toThrow(/row 1 has 1 cells/);
+  ).toThrow(/edge 1 \(b, c\) has the weight undefined/);
+  expect(() => maxWeightMatching([['a', 2]])).toThrow(InputError);
 });

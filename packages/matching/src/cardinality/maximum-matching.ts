@@ -1,4 +1,5 @@
-import { toGraph, type GraphLike } from '@divmatch/graph';
+import type { Graph, GraphLike } from '@divmatch/graph';
+import { solveNamed, type NamedInput, type ResultFor } from '../names.js';
 import { toPairing, type MaximumMatching } from '../results.js';
 import { AlternatingForest, VertexClass } from './alternating-forest.js';
 import { karpSipser } from './karp-sipser.js';
@@ -9,8 +10,13 @@ export interface GallaiEdmonds extends MaximumMatching {
 }
 
 /** A maximum matching, and the structure that all maximum matchings share. */
-export function gallaiEdmonds(input: GraphLike): GallaiEdmonds {
-  const graph = toGraph(input);
+export function gallaiEdmonds<Input extends GraphLike | NamedInput>(
+  input: Input,
+): ResultFor<Input, GallaiEdmonds> {
+  return solveNamed(input, decompose);
+}
+
+function decompose(graph: Graph): GallaiEdmonds {
   const matchedEdge = karpSipser(graph);
   const forest = new AlternatingForest(graph, matchedEdge);
   while (forest.runPhase());
@@ -23,7 +29,11 @@ export function gallaiEdmonds(input: GraphLike): GallaiEdmonds {
 }
 
 /** A matching with the most edges. Weights play no part. */
-export function maximumMatching(graph: GraphLike): MaximumMatching {
-  const { mate, edges, size, certificate } = gallaiEdmonds(graph);
-  return { mate, edges, size, certificate };
+export function maximumMatching<Input extends GraphLike | NamedInput>(
+  input: Input,
+): ResultFor<Input, MaximumMatching> {
+  return solveNamed(input, (graph) => {
+    const { mate, edges, size, certificate } = decompose(graph);
+    return { mate, edges, size, certificate };
+  });
 }

@@ -1,4 +1,5 @@
-import { toGraph, type Graph, type GraphLike } from '@divmatch/graph';
+import type { Graph, GraphLike } from '@divmatch/graph';
+import { readInput, type NamedInput } from '../names.js';
 import {
   totalWeight,
   type MaximumMatching,
@@ -6,7 +7,7 @@ import {
   type WeightCertificate,
   type WeightedMatching,
 } from '../results.js';
-import { toProfits } from '../weighted/profits.js';
+import { Profits } from '../weighted/profits.js';
 import { oddComponentsWithout } from './odd-components.js';
 import { slackUnder } from './slack.js';
 
@@ -15,8 +16,11 @@ export type MatchingCheck = { readonly valid: true } | { readonly valid: false; 
 type Fault = string | undefined;
 
 /** Whether a result is a matching, and its certificate proves it best. Searches nothing: O(n + m log n). */
-export function checkMatching(input: GraphLike, result: MaximumMatching | WeightedMatching): MatchingCheck {
-  const graph = toGraph(input);
+export function checkMatching(
+  input: GraphLike | NamedInput,
+  result: MaximumMatching | WeightedMatching,
+): MatchingCheck {
+  const { graph } = readInput(input);
   const { certificate } = result;
   const reason =
     pairingFault(graph, result) ??

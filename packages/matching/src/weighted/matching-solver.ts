@@ -2,19 +2,23 @@ import { InputError, toGraph, type Graph, type GraphLike } from '@divmatch/graph
 import { slackUnder } from '../certificates/slack.js';
 import { toPairing } from '../results.js';
 import { PrimalDual } from './primal-dual.js';
-import { toProfits } from './profits.js';
+import { Profits } from './profits.js';
 import { Solution } from './solution.js';
 
-/** Finds cheapest matchings of one graph under one set of costs after another, in the same memory. */
+/** Where costs change too much, the last solution misleads. Once it has, so many runs start afresh. */
+const COLD_RUNS_AFTER_SETBACK = 8;
+
+/** Finds cheapest matchings of one graph under one set of costs after another, each from the last solution and in the same memory. */
 export class MatchingSolver {
   /** The total cost of the last solution. */
   cost = 0;
   /** The last solution's number of edges. */
   size = 0;
   private readonly graph: Graph;
-  private readonly goal: { readonly sign: -1; readonly sizeFirst: boolean };
-  private readonly profits: Float64Array;
-  private profitPerCost = 1;
+  private readonly profits: Profits;
+  private hasSolution = false;
+  private coldSteps = 0;
+  private coldRunsDue = 0;
   private readonly search: PrimalDual;
   private readonly solution: Solution;
 
@@ -23,9 +27,8 @@ export class MatchingSolver {
       throw new InputError(`kind must be any or maximum, not ${JSON.stringify(kind)}`);
     }
     this.graph = toGraph(graph);
-    this.goal = { sign: -1, sizeFirst: kind === 'maximum' };
-    this.profits = new Float64Array(this.graph.edgeCount);
-    this.search = new PrimalDual(this.graph, this.profits);
+    this.profits = new Profits(this.graph, -1, kind === 'maximum');
+    this.search = new PrimalDual(this.graph, this.profits.values);
     this.solution = new Solution(this.search.blossoms);
   }
 
@@ -40,8 +43,15 @@ export class MatchingSolver {
     if (costs.length !== graph.edgeCount) {
       throw new InputError(`there are ${costs.length} costs for ${graph.edgeCount} edges`);
     }
-    this.profitPerCost = toProfits(graph, costs, this.goal, this.profits);
-    if (!this.search.run(shouldStop)) return false;
+    const isWarm = this.profits.update(costs) && this.hasSolution && this.coldRunsDue === 0;
+    this.hasSolution = this.search.run(shouldStop, isWarm ? this.solution : undefined);
+    if (!this.hasSolution) return false;
+    if (!isWarm) {
+      this.coldSteps = this.search.steps;
+      this.coldRunsDue = Math.max(0, this.coldRunsDue - 1);
+    } else if (this.search.steps > this.coldSteps + graph.vertexCount) {
+      this.coldRunsDue = COLD_RUNS_AFTER_SETBACK;
+    }
     this.solution.read();
     this.cost = this.size = 0;
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
@@ -64,7 +74,9 @@ export class MatchingSolver {
     const slackOf = slackUnder(this.solution.dualSolution());
     for (let edge = 0; edge < edgeCount; edge++) {
       const isLoop = from[edge] === to[edge];
-      out[edge] = isLoop ? Infinity : slackOf(from[edge], to[edge], this.profits[edge]) / this.profitPerCost;
+      out[edge] = isLoop
+        ? Infinity
+        : slackOf(from[edge], to[edge], this.profits.values[edge]) / this.profits.perUnit;
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { Graph } from '@divmatch/graph';
 import { Blossoms, EVEN, FREE, ODD } from './blossoms.js';
 import { EventQueue } from './event-queue.js';
-import { startGreedily } from './start.js';
+import { Start, type EarlierSolution } from './start.js';
 import { Trees } from './trees.js';
 
 const STEPS_BETWEEN_POLLS = 8192;
@@ -25,10 +25,11 @@ const STEPS_BETWEEN_POLLS = 8192;
  */
 export class PrimalDual {
   readonly blossoms: Blossoms;
+  /** The scans and clock jumps of the last run: a measure of work that is the same on every machine. */
+  steps = 0;
   private readonly events: EventQueue;
   private readonly trees: Trees;
-  /** In the order of the adjacency lists, so that a scan reads memory in a row. */
-  private readonly slotProfits: Float64Array;
+  private readonly start: Start;
   /** For a free vertex: the edge that its event is about. */
   private readonly nearestEdge: Int32Array;
 
@@ -39,20 +40,18 @@ export class PrimalDual {
     this.blossoms = new Blossoms(graph);
     this.events = new EventQueue(this.blossoms.nodeCapacity + graph.edgeCount);
     this.trees = new Trees(this.blossoms, this.events);
-    this.slotProfits = new Float64Array(graph.neighbors.length);
+    this.start = new Start(this.blossoms, profits);
     this.nearestEdge = new Int32Array(graph.vertexCount);
   }
 
   /** Solves for the current `profits`, which are even and whole. False where it was stopped. */
-  run(shouldStop?: () => boolean): boolean {
-    const { blossoms, events, trees, slotProfits, profits } = this;
-    const { incidentEdges } = this.graph;
-    for (let slot = 0; slot < slotProfits.length; slot++) slotProfits[slot] = profits[incidentEdges[slot]];
-    startGreedily(blossoms, slotProfits);
+  run(shouldStop?: () => boolean, earlier?: EarlierSolution): boolean {
+    const { blossoms, events, trees } = this;
+    this.start.prepare(earlier);
     events.clear();
     trees.plant();
-    for (let step = 0; trees.count > 0; step++) {
-      if (step % STEPS_BETWEEN_POLLS === 0 && shouldStop?.()) return false;
+    for (this.steps = 0; trees.count > 0; this.steps++) {
+      if (this.steps % STEPS_BETWEEN_POLLS === 0 && shouldStop?.()) return false;
       const vertex = trees.nextToScan();
       if (vertex >= 0) {
         const label = blossoms.label[blossoms.groupOf[vertex]];
@@ -68,7 +67,8 @@ export class PrimalDual {
 
   private scanEven(vertex: number): void {
     const { adjacencyStart, neighbors, incidentEdges } = this.graph;
-    const { blossoms, events, slotProfits } = this;
+    const { blossoms, events } = this;
+    const { slotProfits } = this.start;
     const { groupOf, label, storedDual, dualOffset, clock } = blossoms;
     const dual = blossoms.vertexDual(vertex);
     // This vertex stops being even by then, and its edges are scanned anew.
@@ -96,7 +96,8 @@ export class PrimalDual {
 
   private scanFree(vertex: number): void {
     const { adjacencyStart, neighbors, incidentEdges } = this.graph;
-    const { blossoms, slotProfits } = this;
+    const { blossoms } = this;
+    const { slotProfits } = this.start;
     const { groupOf, label, storedDual, dualOffset } = blossoms;
     let least = Infinity;
     for (let slot = adjacencyStart[vertex]; slot < adjacencyStart[vertex + 1]; slot++) {

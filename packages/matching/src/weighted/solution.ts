@@ -5,6 +5,9 @@ import type { Blossoms } from './blossoms.js';
 export class Solution {
   /** Each vertex's matched edge, or -1. */
   readonly matchedEdge: Int32Array;
+  /** By node: its own dual, halved for a blossom, and half those of the blossoms around it. */
+  private readonly flatDualOf: Float64Array;
+  readonly flatDuals: Float64Array;
   // By node, with the blossoms in the order in which they were opened: outer ones first.
   private readonly dualOf: Float64Array;
   private readonly parentOf: Int32Array;
@@ -13,6 +16,8 @@ export class Solution {
   constructor(private readonly blossoms: Blossoms) {
     this.matchedEdge = new Int32Array(blossoms.graph.vertexCount).fill(-1);
     this.dualOf = new Float64Array(blossoms.nodeCapacity);
+    this.flatDualOf = new Float64Array(blossoms.nodeCapacity);
+    this.flatDuals = this.flatDualOf.subarray(0, blossoms.graph.vertexCount);
     this.parentOf = new Int32Array(blossoms.nodeCapacity);
   }
 
@@ -20,8 +25,10 @@ export class Solution {
     const { someChild, nextSibling } = this.blossoms;
     this.opened.push(blossom);
     this.dualOf[blossom] = this.blossoms.blossomDual(blossom);
+    this.flatDualOf[blossom] += this.dualOf[blossom] / 2;
     for (let child = someChild[blossom]; this.parentOf[child] < 0; child = nextSibling[child]) {
       this.parentOf[child] = blossom;
+      this.flatDualOf[child] = this.flatDualOf[blossom];
     }
     return true;
   };
@@ -30,10 +37,12 @@ export class Solution {
     const { blossoms, matchedEdge } = this;
     this.opened.length = 0;
     this.parentOf.fill(-1);
+    this.flatDualOf.fill(0);
     for (let vertex = 0; vertex < matchedEdge.length; vertex++) {
       blossoms.openAround(vertex, this.record);
       matchedEdge[vertex] = blossoms.matchArc[vertex] >> 1;
       this.dualOf[vertex] = blossoms.vertexDual(vertex);
+      this.flatDualOf[vertex] += this.dualOf[vertex];
     }
   }
 

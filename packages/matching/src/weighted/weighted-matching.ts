@@ -1,4 +1,4 @@
-import { InputError, toGraph, type GraphLike } from '@divmatch/graph';
+import { InputError, type Graph, type GraphLike } from '@divmatch/graph';
 import { maximumMatching } from '../cardinality/maximum-matching.js';
 import { oddComponentsWithout } from '../certificates/odd-components.js';
 import {
@@ -8,8 +8,9 @@ import {
   type WeightCertificate,
   type WeightedMatching,
 } from '../results.js';
+import { solveNamed, type NamedInput, type ResultFor } from '../names.js';
 import { PrimalDual } from './primal-dual.js';
-import { toProfits } from './profits.js';
+import { Profits } from './profits.js';
 import { Solution } from './solution.js';
 
 export interface WeightedOptions {
@@ -18,44 +19,32 @@ export interface WeightedOptions {
 }
 
 /** The heaviest matching of the kind, which is `any` by default. Without weights, each edge weighs 1. */
-export function maxWeightMatching(
-  graph: GraphLike,
+export function maxWeightMatching<Input extends GraphLike | NamedInput>(
+  input: Input,
   { kind = 'any' }: WeightedOptions = {},
-): WeightedMatching {
-  return bestMatching(graph, kind, 'max-weight');
+): ResultFor<Input, WeightedMatching> {
+  return solveNamed(input, (graph) => bestMatching(graph, kind, 'max-weight'));
 }
 
 /** The cheapest matching of the kind, which is `maximum` by default. Without weights, each edge costs 1. */
-export function minCostMatching(
-  graph: GraphLike,
+export function minCostMatching<Input extends GraphLike | NamedInput>(
+  input: Input,
   { kind = 'maximum' }: WeightedOptions = {},
-): WeightedMatching {
-  return bestMatching(graph, kind, 'min-cost');
+): ResultFor<Input, WeightedMatching> {
+  return solveNamed(input, (graph) => bestMatching(graph, kind, 'min-cost'));
 }
 
-function bestMatching(
-  input: GraphLike,
-  kind: MatchingKind,
-  goal: WeightCertificate['goal'],
-): WeightedMatching {
+function bestMatching(graph: Graph, kind: MatchingKind, goal: WeightCertificate['goal']): WeightedMatching {
   if (!['any', 'maximum', 'perfect'].includes(kind)) {
     throw new InputError(`kind must be any, maximum or perfect, not ${JSON.stringify(kind)}`);
   }
-  const graph = toGraph(input);
   const largest = kind === 'perfect' && maximumMatching(graph);
   if (largest && 2 * largest.size < graph.vertexCount) {
     const barrier = [...largest.certificate.barrier];
     const witness = { barrier, oddComponents: oddComponentsWithout(graph, barrier) };
     return { status: 'infeasible', ...largest, weight: totalWeight(graph, largest.edges), witness };
   }
-  const profits = new Float64Array(graph.edgeCount);
-  toProfits(
-    graph,
-    graph.weights,
-    { sign: goal === 'max-weight' ? 1 : -1, sizeFirst: kind !== 'any' },
-    profits,
-  );
-  const search = new PrimalDual(graph, profits);
+  const search = new PrimalDual(graph, Profits.of(graph, goal, kind !== 'any'));
   search.run();
   const solution = new Solution(search.blossoms);
   solution.read();
