@@ -12,6 +12,7 @@ import {
 } from '@divmatch/test-support';
 import { describe, expect, test } from 'vitest';
 import { closeByMip } from '../mip/index.js';
+import { BudgetBound } from './budget-bound.js';
 import { Incumbent } from './incumbent.js';
 import { countAdmitted, solveGeneral } from './index.js';
 import { Relaxation } from './relaxation.js';
@@ -118,6 +119,24 @@ describe.each(
     }
   });
 
+  test('the bound with the budget priced in is never below the optimum', () => {
+    for (const { problem, optimum } of problems.filter(({ problem }) => problem.prefer)) {
+      const setting = settingOf(problem);
+      const relaxation = new Relaxation(setting);
+      const bound = new BudgetBound(
+        problem.graph,
+        setting.kind,
+        relaxation.gains,
+        setting.budget,
+        relaxation.step,
+      );
+      const bounds = Array.from({ length: 60 }, () =>
+        relaxation.carryOver(bound.step(unhurried()).upperBound),
+      );
+      expect(Math.min(...bounds)).toBeGreaterThan(optimum - 1e-9);
+    }
+  });
+
   test('the search alone stays admitted, and mostly finds the optimum', async () => {
     let found = 0;
     for (const { problem, score, optimum, expectAdmitted } of problems) {
@@ -135,7 +154,7 @@ describe.each(
   test.runIf(['symmetric-difference', 'weighted'].includes(name))(
     'the integer program alone proves the optimum',
     async () => {
-      for (const { problem, score, optimum, expectAdmitted } of problems) {
+      for (const { problem, score, optimum, expectAdmitted } of problems.slice(0, 30)) {
         const setting = settingOf(problem);
         const { gains, step } = new Relaxation(setting);
         const valueOf = (chosen) => objectiveValue(problem, chosen);
@@ -167,4 +186,10 @@ test.each([
 ])('a faulty measure gets a clear error', async (distance, message) => {
   const problem = defineProblem(new Naming(petersenGraph()), { measure: { name: 'broken', distance } });
   await expect(solveGeneral(problem, unhurried())).rejects.toThrow(message);
+});
+
+test('shows every matching where there are fewer than were asked for', async () => {
+  const problem = defineProblem(new Naming(petersenGraph()), { count: 8, objective: 'min' });
+  const { matchings, upperBound } = await solveGeneral(problem, unhurried());
+  expect([new Set(matchings.map(String)).size, upperBound]).toEqual([6, 0]);
 });

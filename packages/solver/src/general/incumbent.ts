@@ -29,6 +29,8 @@ export class Incumbent {
     matchings: readonly Matching[],
     value = objectiveValue(this.problem, matchings),
   ): void {
+    // At 0 some matchings are equal, but the offered ones may be nearer to being distinct.
+    if (value === 0 && this.value === 0) this.matchings = [...matchings];
     if (value <= this.value) return;
     this.matchings = [...matchings];
     this.value = value;

@@ -8,6 +8,7 @@ import {
   type Run,
 } from '@divmatch/diversity';
 import { closeByMip } from '../mip/index.js';
+import { BudgetBound } from './budget-bound.js';
 import { Choice } from './choice.js';
 import { disjointMatchings } from './disjoint.js';
 import { Incumbent } from './incumbent.js';
@@ -20,6 +21,7 @@ import { restrict, settingOf, type Setting } from './setting.js';
 const FIRST_EFFORT = 300_000;
 /** Steps that take as long as a move of the search takes for each edge. */
 const MOVE_EFFORT_PER_EDGE = 100;
+const MOST_PRICE_STEPS = 100;
 const FIRST_LISTED = 250;
 const MOST_LISTED = 200_000;
 const MOST_LISTED_EDGES = 2 ** 24;
@@ -68,7 +70,14 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
       );
       listed = matchings.length;
       if (isComplete) choice = new Choice(matchings, incumbent);
-      if (isComplete && listed < count && problem.objective === 'min') incumbent.offerBound('enumeration', 0);
+      if (isComplete && listed < count) {
+        // A repeat cannot be avoided, but every matching that there is can be shown.
+        incumbent.offer(
+          'enumeration',
+          Array.from({ length: count }, (_, index) => matchings[index % listed]),
+        );
+        if (problem.objective === 'min') incumbent.offerBound('enumeration', 0);
+      }
     }
     await choice?.advance(4 * FIRST_EFFORT * 2 ** round, run);
   }
@@ -88,6 +97,18 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
       'search',
       matchings.map((matching) => (isAdmitted(matching) ? matching : anchor)),
     );
+  }
+
+  let budgetBound: BudgetBound | undefined;
+  async function priceBudget(steps: number, search: Search): Promise<void> {
+    if (!budget) return;
+    budgetBound ??= new BudgetBound(graph, kind, gains, budget, step);
+    for (; steps > 0 && !incumbent.isSettled && (await run.proceed()); steps--) {
+      const priced = budgetBound.step(run);
+      if (!priced) return;
+      incumbent.offerBound('price bound', relaxation.carryOver(priced.upperBound));
+      search.consider(priced.cheapest);
+    }
   }
 
   function separate(effort: number): void {
@@ -118,12 +139,15 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
   let search: Search | undefined;
   for (let round = 0; isOpen(); round++) {
     const effort = FIRST_EFFORT * 2 ** round;
-    if (!isRelaxationSolved && round % 6 === 0) await relax(round);
+    // Under a budget the relaxation's matchings are seldom admitted, so the search goes first.
+    if (!isRelaxationSolved && round % 4 === (budget ? 2 : 0)) await relax(round);
     if (isOpen()) separate(Math.min(effort, FIRST_EFFORT * 2 ** LAST_BLOCKING_ROUND));
     search ??= new Search(setting, gains.weights, incumbent, run);
     const moveEffort =
       MOVE_EFFORT_PER_EDGE * (graph.edgeCount + 20) + 40 * (count + from.length) * anchor.length;
-    if (isOpen()) await search.advance(Math.max(count * (round + 1), (2 * effort) / moveEffort));
+    const moves = Math.max(count * (round + 1), (2 * effort) / moveEffort);
+    if (isOpen()) await search.advance(moves);
+    if (isOpen()) await priceBudget(Math.min(moves, MOST_PRICE_STEPS), search);
     if (isOpen()) await enumerate(round + 1);
     if (isOpen() && measure.edgeWeight && round >= FIRST_MIP_ROUND) await finishByMip(round);
   }

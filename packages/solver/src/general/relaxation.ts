@@ -54,7 +54,7 @@ export class Relaxation {
   }
 
   /** The least distance is at most the mean, and by Jensen's inequality so is the mean of a concave ceiling. */
-  private carryOver(sumBound: number): number {
+  carryOver(sumBound: number): number {
     const { measure, objective, graph } = this.problem;
     const pairs = pairCount(this.problem);
     const isSum = objective === 'sum';

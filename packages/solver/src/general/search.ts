@@ -3,15 +3,17 @@ import { MatchingSolver } from '@divmatch/matching';
 import { bundlesBetween, toggle } from './alternations.js';
 import type { Incumbent } from './incumbent.js';
 import type { Setting } from './setting.js';
+import { chooseToggles } from './toggles.js';
 
 const MOST_BUNDLES = 8;
+const MOST_TRADES_PER_MOVE = 4;
 const COST_RANGE = 2 ** 20;
 /** How strongly the engine's costs may lean towards cheap edges. */
 const PRESSURE_RANGE = { least: 1e-3, most: 1e4 };
 
 /**
  * Local search for any measure and objective. The engine proposes a matching that shares little with the
- * others, and the measure judges it: whole, then a bundle of paths and cycles at a time.
+ * others, and the measure judges it: whole, then by its paths and cycles.
  *
  * Under `min` the search lowers the sum of exp(-distance / temperature). That follows the least distance,
  * but also rewards moving one of several closest pairs apart.
@@ -28,23 +30,26 @@ export class Search {
   private pressure = 1;
   private readonly weights: Float64Array;
   private readonly surcharges: Float64Array;
+  private readonly tradesPerMove: number;
   private stalled = 0;
   private knownValue = -1;
 
-  /** `weights` are the measure's, or a stand-in for them. */
+  /** `edgeWeights` are the measure's, or a stand-in for them. */
   constructor(
     private readonly setting: Setting,
-    weights: Float64Array,
+    private readonly edgeWeights: Float64Array,
     private readonly incumbent: Incumbent,
     private readonly run: Run,
   ) {
     const { problem, kind, budget } = setting;
     this.solver = new MatchingSolver(problem.graph, { kind });
     this.count = problem.count;
-    this.weights = relativeTo(weights, weights);
+    this.weights = relativeTo(edgeWeights, edgeWeights);
+    const paysToTrade = problem.objective === 'min' && problem.measure.edgeWeight;
+    this.tradesPerMove = paysToTrade ? Math.min(problem.count - 1, MOST_TRADES_PER_MOVE) : 1;
     this.surcharges = budget
       ? relativeTo(budget.costs, budget.reducedCosts)
-      : new Float64Array(weights.length);
+      : new Float64Array(edgeWeights.length);
   }
 
   /** Makes up to `moves` moves, of one engine call each. */
@@ -61,6 +66,7 @@ export class Search {
 
   private async restart(): Promise<boolean> {
     const { problem } = this.setting;
+    this.knownValue = -1;
     this.all = [...this.incumbent.matchings, ...problem.from];
     this.distances = [];
     for (let index = 0; index < this.count; index++) {
@@ -75,35 +81,73 @@ export class Search {
         ),
       );
     }
+    // Matchings from elsewhere are often unevenly spaced, and trades even them out without the engine.
+    for (let idle = 0; idle < this.count * (this.tradesPerMove - 1) && !this.incumbent.isSettled; idle++) {
+      if (!(await this.run.proceed())) break;
+      const before = this.incumbent.value;
+      this.trade(this.survey());
+      if (this.incumbent.value > before) idle = -1;
+    }
+    this.knownValue = this.incumbent.value;
     return true;
   }
 
+  /** Lets a current matching take over what pays from a matching that was found elsewhere. */
+  consider(proposal: Matching): void {
+    if (this.knownValue < this.incumbent.value) return;
+    this.adopt(this.survey(), proposal);
+    this.knownValue = this.incumbent.value;
+  }
+
   private move(): void {
-    const { all, count } = this;
-    const { graph } = this.setting.problem;
-    const { random } = this.run;
     const index = this.survey();
     const proposal = this.propose(index);
-    if (!proposal) return;
-    const isKick = this.stalled > 0 && this.stalled % (40 * count) === 0;
-    if (!this.tryChange(index, proposal, isKick)) {
-      for (const bundle of bundlesBetween(graph, all[index], proposal, MOST_BUNDLES, random)) {
-        this.tryChange(index, toggle(all[index], bundle), isKick);
-      }
+    if (proposal) this.adopt(index, proposal);
+    this.trade(index);
+    for (let trade = 1; trade < this.tradesPerMove; trade++) this.trade(this.survey());
+  }
+
+  private adopt(index: number, proposal: Matching): void {
+    const isKick = this.stalled > 0 && this.stalled % (40 * this.count) === 0;
+    // A whole proposal may spend the budget badly, so under one its parts are weighed instead.
+    if ((isKick || !this.setting.budget) && this.tryChanges([[index, proposal]], isKick)) return;
+    for (const edges of this.togglesFrom(index, proposal, undefined, isKick)) {
+      this.tryChanges([[index, toggle(this.all[index], edges)]], isKick);
     }
-    if (count === 1) return;
-    // A trade keeps the use of each edge, but shifts distance between pairs and cost between matchings.
-    const partner = (index + 1 + random.below(count - 1)) % count;
-    for (const bundle of bundlesBetween(graph, all[index], all[partner], MOST_BUNDLES, random)) {
+  }
+
+  /** A trade keeps the use of each edge, but shifts distance between pairs and cost between matchings. */
+  private trade(index: number): void {
+    const { all, count, run } = this;
+    if (count === 1 || run.shouldStop()) return;
+    const partner = (index + 1 + run.random.below(count - 1)) % count;
+    for (const edges of this.togglesFrom(index, all[partner], partner, false)) {
       this.tryChanges(
-        [
-          [index, toggle(all[index], bundle)],
-          [partner, toggle(all[partner], bundle)],
-        ],
+        [index, partner].map((changed) => [changed, toggle(all[changed], edges)]),
         false,
       );
     }
   }
+
+  /** Sets of edges to try toggling: one well chosen where the measure is a sum over edges, or else some at random. */
+  private togglesFrom(
+    index: number,
+    target: Matching,
+    partner: number | undefined,
+    isKick: boolean,
+  ): Matching[] {
+    const { setting, edgeWeights, all, distances, worth } = this;
+    const { graph, measure } = setting.problem;
+    const { random } = this.run;
+    if (!measure.edgeWeight || isKick) return bundlesBetween(graph, all[index], target, MOST_BUNDLES, random);
+    const position = { setting, weights: edgeWeights, all, distances, worth };
+    return [chooseToggles(position, index, target, partner, random)].filter(({ length }) => length > 0);
+  }
+
+  private readonly worth = (distance: number): number =>
+    this.setting.problem.objective === 'sum'
+      ? distance
+      : -Math.exp(Math.min(500, (this.least - distance) / this.temperature));
 
   /** Sets the temperature to about the worth of an edge, and picks the matching to move. */
   private survey(): number {
@@ -153,21 +197,14 @@ export class Search {
     return proposal;
   }
 
-  private tryChange(index: number, matching: Matching, isForced: boolean): boolean {
-    return this.tryChanges([[index, matching]], isForced);
-  }
-
   /** Puts admitted matchings in place, unless that is a loss. */
   private tryChanges(changes: readonly (readonly [number, Matching])[], isForced: boolean): boolean {
     const { problem, budget } = this.setting;
-    const { distances, count } = this;
+    const { distances, count, worth } = this;
     if (this.run.shouldStop() || (budget && !changes.every(([, matching]) => budget.admits(matching))))
       return false;
     const all = [...this.all];
     for (const [index, matching] of changes) all[index] = matching;
-    const isSum = problem.objective === 'sum';
-    const worth = (distance: number) =>
-      isSum ? distance : -Math.exp(Math.min(500, (this.least - distance) / this.temperature));
     let gain = 0;
     const rows = changes.map(([index, matching]) =>
       all.map((other, column) => {
