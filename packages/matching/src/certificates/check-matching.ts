@@ -81,13 +81,7 @@ function dualFault(graph: Graph, { mate, edges }: Pairing, certificate: WeightCe
     sizes[parent] += sizes[node];
   }
 
-  const profits = new Float64Array(edgeCount);
-  toProfits(
-    graph,
-    graph.weights,
-    { sign: goal === 'max-weight' ? 1 : -1, sizeFirst: kind !== 'any' },
-    profits,
-  );
+  const profits = Profits.of(graph, goal, kind !== 'any');
   const slackOf = slackUnder(certificate);
   for (let edge = 0; edge < edgeCount; edge++) {
     if (from[edge] !== to[edge] && slackOf(from[edge], to[edge], profits[edge]) < 0) {
