@@ -9,12 +9,20 @@ export function inChild<Argument, Answer>(
 ): Awaited<Answer> & { peakMegabytes: number } {
   const child = fileURLToPath(new URL('child.js', import.meta.url));
   return JSON.parse(
-    execFileSync(process.execPath, [child, moduleUrl, task.name, JSON.stringify(argument)]).toString(),
+    execFileSync(process.execPath, [
+      '--expose-gc',
+      child,
+      moduleUrl,
+      task.name,
+      JSON.stringify(argument),
+    ]).toString(),
   );
 }
 
 /** Processor time, of all threads, which other work on the machine disturbs less than it does the clock. */
 export async function timed<Value>(work: () => Value): Promise<{ value: Awaited<Value>; seconds: number }> {
+  // In a child, the garbage from making the input is not charged to the work.
+  globalThis.gc?.();
   const before = process.cpuUsage();
   const value = await work();
   const { user, system } = process.cpuUsage(before);

@@ -1,0 +1,82 @@
+import type { Graph } from '@divmatch/graph';
+import { maximumMatching, maxWeightMatching, minCostMatching } from '@divmatch/matching';
+import {
+  completeGraph,
+  geometricGraph,
+  plantedGraph,
+  randomBipartiteGraph,
+  randomGraph,
+  withRandomWeights,
+} from '@divmatch/test-support';
+import { inChild, startTable, timed } from '../harness.js';
+import { buildLemonDriver, runLemon, type Task } from '../lemon.js';
+import { layeredBipartite, longPath, nestedBlossoms } from './hard-graphs.js';
+
+type Family = [name: string, task: Task, make: () => Graph];
+
+const weighted = (graph: Graph) => withRandomWeights(graph, 1, 1_000_000, 2);
+const twoValued = (graph: Graph) => withRandomWeights(graph, 0, 1, 2);
+export const sparseGraph = (vertexCount: number) => weighted(randomGraph(vertexCount, 5 * vertexCount, 1));
+
+export const families = {
+  speed: [
+    ['random, 100,000, degree 10', 'heaviest', () => sparseGraph(100_000)],
+    ['complete, 1,000', 'heaviest', () => weighted(completeGraph(1000))],
+    ['geometric, 100,000, degree 10', 'heaviest', () => weighted(geometricGraph(100_000, 10, 1))],
+    [
+      'bipartite, 100,000, degree 10',
+      'heaviest',
+      () => weighted(randomBipartiteGraph(50_000, 50_000, 500_000, 1)),
+    ],
+    ['cubic, 100,000, costs 0 and 1', 'cheapest-perfect', () => twoValued(plantedGraph(100_000, 3, 1))],
+    ['blossoms nested 10,000 deep', 'heaviest', () => nestedBlossoms(10_000)],
+    ['path, 1,000,000', 'cheapest-perfect', () => longPath(500_000)],
+    ['random, 300,000, degree 4', 'size', () => randomGraph(300_000, 600_000, 1)],
+    ['geometric, 300,000, degree 6', 'size', () => geometricGraph(300_000, 6, 1)],
+    ['bipartite, 75,000 layers of 4', 'size', () => layeredBipartite(75_000, 4, 1)],
+  ],
+  scaling: [10_000, 100_000, 1_000_000].map((vertexCount) => [
+    `random, ${vertexCount.toLocaleString('en')}, degree 10`,
+    'heaviest',
+    () => sparseGraph(vertexCount),
+  ]),
+} satisfies Record<string, Family[]>;
+
+type Group = keyof typeof families;
+
+const optimumOf: Record<Task, (graph: Graph) => number> = {
+  size: (graph) => maximumMatching(graph).size,
+  heaviest: (graph) => maxWeightMatching(graph).weight,
+  'cheapest-perfect': (graph) => minCostMatching(graph).weight,
+};
+
+export function solveFamily([group, index]: [Group, number]) {
+  const [, task, make] = families[group][index];
+  const graph = make();
+  return timed(() => optimumOf[task](graph));
+}
+
+/** Prints a row for each family, and stops where the two optima differ. */
+export function compareWithLemon(group: Group): void {
+  const hasLemon = buildLemonDriver();
+  const printRow = startTable('graph, vertices', 'task', 'divmatch, s', 'LEMON, s', 'ratio', 'peak MB');
+  let product = 1;
+  for (const [index, [name, task, make]] of families[group].entries()) {
+    const { value, seconds, peakMegabytes } = inChild(import.meta.url, solveFamily, [group, index]);
+    const lemon = hasLemon ? runLemon(task, make()) : undefined;
+    if (lemon && lemon.optimum !== value)
+      throw new Error(`${name}: ${value}, but LEMON finds ${lemon.optimum}`);
+    const ratio = lemon && seconds / lemon.seconds;
+    product *= ratio ?? 1;
+    printRow(
+      name,
+      task,
+      seconds.toFixed(2),
+      lemon?.seconds.toFixed(2) ?? '',
+      ratio?.toFixed(2) ?? '',
+      peakMegabytes,
+    );
+  }
+  const mean = product ** (1 / families[group].length);
+  if (hasLemon) console.log(`\nGeometric mean of the ratios: ${mean.toFixed(2)}`);
+}

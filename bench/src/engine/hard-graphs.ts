@@ -1,0 +1,36 @@
+import { createGraph, Random, toGraph, type Graph } from '@divmatch/graph';
+
+/** Each new pair hangs from the two vertices before it by lighter edges, so each blossom holds the last. */
+export function nestedBlossoms(depth: number): Graph {
+  const edges: number[][] = [];
+  for (let vertex = 1; vertex < 2 * depth; vertex += 2) {
+    const weight = 4 * depth - vertex;
+    edges.push([vertex, vertex + 1, weight], [vertex - 1, vertex, weight]);
+    edges.push([Math.max(0, vertex - 2), vertex + 1, weight]);
+  }
+  return toGraph(edges);
+}
+
+/** The heavy edges are the wrong ones for a perfect matching: one augmenting path spans the graph. */
+export function longPath(pairs: number): Graph {
+  return toGraph(Array.from({ length: 2 * pairs - 1 }, (_, edge) => [edge, edge + 1, 2 - (edge % 2)]));
+}
+
+/**
+ * Layers of `width` vertices, each joined wholly to the next, in shuffled order. The alternating paths
+ * number about width^(layers / 2), and a search that forgets its dead ends walks them all.
+ */
+export function layeredBipartite(layers: number, width: number, seed: number): Graph {
+  const vertexCount = layers * width;
+  const shuffled = new Random(seed).shuffle(Array.from({ length: vertexCount }, (_, vertex) => vertex));
+  const from: number[] = [];
+  const to: number[] = [];
+  for (let vertex = 0; vertex < vertexCount - width; vertex++) {
+    const nextLayer = vertex - (vertex % width) + width;
+    for (let neighbor = nextLayer; neighbor < nextLayer + width; neighbor++) {
+      from.push(shuffled[vertex]);
+      to.push(shuffled[neighbor]);
+    }
+  }
+  return createGraph({ vertexCount, from, to });
+}

@@ -1,0 +1,5 @@
+import { compareWithLemon } from '../engine/families.js';
+
+export function run(): void {
+  compareWithLemon('scaling');
+}
