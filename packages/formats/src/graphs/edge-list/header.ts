@@ -1,0 +1,82 @@
+import { fault, quoted } from '../../messages.js';
+import type { ReadOptions } from '../../options.js';
+import { headerKey, isHeaderWord, namedEnds, WEIGHT } from '../../tables/header-words.js';
+import { isNumeric } from '../../tables/numbers.js';
+import { filledCells, type RowSource, type TableRow } from '../../tables/rows.js';
+
+export const HEADER_FLAGS = 'give --header to skip it, or --no-header to read it as an edge';
+
+/** Whether the first row names the columns. Refuses to guess where the signs point both ways. */
+export function hasHeader(
+  source: RowSource,
+  sample: readonly TableRow[],
+  options: ReadOptions,
+  notes: string[],
+): boolean {
+  if (options.header !== undefined) return options.header;
+  if (options.columns?.some((column) => !/^\d+$/.test(column))) return true;
+  const [first, ...rest] = sample;
+  const cells = filledCells(first);
+  const ends = cells.slice(0, 2);
+  if (cells.length < 2 || ends.some(isNumeric)) return false;
+  if (cells.length === 3 && isNumeric(cells[2])) return false;
+  // Files joined together repeat their header.
+  const data = rest.filter((row) => !isSameRow(row, first));
+  const below = data.flatMap(filledCells);
+  const isNamed = namedEnds(cells, below) !== undefined;
+  if (cells.slice(2).some((cell) => cell.length > 1 && WEIGHT.test(headerKey(cell)))) return true;
+  if (isNamed && !ends.every((cell) => below.includes(cell))) return true;
+  if (recurs(source, first, ends)) return false;
+  const headsNumbers = first.cells.map((cell, column) => {
+    const values = data.map((row) => row.cells[column]).filter(Boolean);
+    return (
+      cell !== '' &&
+      !isNumeric(cell) &&
+      values.length > 0 &&
+      values.filter(isNumeric).length * 2 > values.length
+    );
+  });
+  if (headsNumbers.includes(true)) return true;
+
+  const shown = quoted(cells.join(', '));
+  const headerWords = cells.filter(isHeaderWord).length;
+  const isLetterPair = /^(uv|ij)$/i.test(ends.join('')) && below.every((cell) => cell.length > 1);
+  if (headerWords >= 2 || (isLetterPair && data.length > 0)) {
+    notes.push(`line ${first.line}, ${shown}, was read as a header: --no-header reads it as an edge`);
+    return true;
+  }
+  if (data.length === 0 || !ends.every((cell) => /\p{L}{3}/u.test(cell))) return false;
+  if (headerWords > 0 || standsOut(ends, data, source.delimiter !== ' ')) {
+    throw fault(`is ${shown} a header? Its names are in no other row: ${HEADER_FLAGS}`, first.line);
+  }
+  notes.push(`line ${first.line}, ${shown}, was read as an edge: --header skips it`);
+  return false;
+}
+
+export function isSameRow({ cells }: TableRow, other: TableRow): boolean {
+  return (
+    cells[0] === other.cells[0] &&
+    cells.length === other.cells.length &&
+    cells.every((cell, column) => cell === other.cells[column])
+  );
+}
+
+/** Whether a later row has one of the names as an end. A small file may also just repeat its first edge. */
+function recurs(source: RowSource, first: TableRow, names: readonly string[]): boolean {
+  const columns = names.map((name) => first.cells.indexOf(name));
+  for (const row of source.rows()) {
+    if (columns.some((column) => names.includes(row.cells[column])) && !isSameRow(row, first)) return true;
+  }
+  return false;
+}
+
+/** Whether the first row is spelled unlike all others, or is a table's only pair that touches no other. */
+function standsOut(ends: readonly string[], data: readonly TableRow[], isTable: boolean): boolean {
+  if (data.length < 2) return false;
+  const shape = (name: string) => [/^\p{Lu}/u, /\p{Ll}/u, /\d/].map((feature) => feature.test(name)).join();
+  const pairs = data.map((row) => filledCells(row).slice(0, 2));
+  if (ends.some((name, end) => pairs.every((pair) => shape(pair[end] ?? '') !== shape(name)))) return true;
+  const uses = new Map<string, number>();
+  for (const name of pairs.flat()) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return isTable && pairs.every((pair) => pair.some((name) => uses.get(name) !== 1));
+}

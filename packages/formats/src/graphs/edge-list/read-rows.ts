@@ -1,0 +1,155 @@
+import { fault, quoted } from '../../messages.js';
+import type { ReadOptions } from '../../options.js';
+import { isNumeric } from '../../tables/numbers.js';
+import { openRows } from '../../tables/read-table.js';
+import { filledCells, sampleRows, type RowSource, type TableRow } from '../../tables/rows.js';
+import { EdgeCollector } from '../edge-collector.js';
+import type { LoadedGraph } from '../loaded-graph.js';
+import { VertexNames } from '../vertex-names.js';
+import { guessColumns, namedColumns } from './columns.js';
+import { isCrossTable, readCrossTable } from './cross-table.js';
+import { hasHeader, HEADER_FLAGS, isSameRow } from './header.js';
+import { weightReader } from './weight-reader.js';
+
+/** The graph in delimited text or a workbook: a list of edges, or a table of rows against columns. */
+export async function readGraphRows(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  notes: string[],
+): Promise<LoadedGraph> {
+  const delimiter = options.delimiter ?? (options.format === 'tsv' ? 'tab' : undefined);
+  const source = await openRows(bytes, { ...options, delimiter, spaces: true }, notes);
+  const sample = sampleRows(source);
+  if (sample.length === 0) return new EdgeCollector(options, notes).finish('no rows', []);
+  const mayBeTable = options.format !== 'edges' && !options.columns && options.header !== false;
+  if (options.format === 'table' || (mayBeTable && isCrossTable(sample, source.delimiter === ' '))) {
+    return readCrossTable(source, sample, options, notes);
+  }
+  const counts = filledCells(sample[0]);
+  const mayCount = counts.length === 2 && counts.every((cell) => /^\d+$/.test(cell));
+  if (
+    mayCount &&
+    (options.header || (options.header === undefined && isCountLine(source, sample, options, notes)))
+  ) {
+    return readEdges(source, sample, 'counts', options, notes);
+  }
+  return readEdges(
+    source,
+    sample,
+    hasHeader(source, sample, options, notes) ? 'header' : 'edge',
+    options,
+    notes,
+  );
+}
+
+/** Whether a first row of two whole numbers counts the vertices and the rows below it. */
+function isCountLine(
+  source: RowSource,
+  [first, ...rest]: readonly TableRow[],
+  { bipartite }: ReadOptions,
+  notes: string[],
+): boolean {
+  const counts = filledCells(first);
+  const [vertexCount, rowCount] = counts.map(Number);
+  const vertices = new VertexNames();
+  let [found, isListed] = [0, false];
+  for (const row of source.rows()) {
+    if (row.line === first.line) continue;
+    const ends = filledCells(row).slice(0, 2);
+    ends.forEach((name, side) => vertices.vertexOf(name, row.line, bipartite ? side : 0));
+    isListed ||= counts.every((count) => ends.includes(count));
+    if (++found > rowCount || vertices.names.length > vertexCount) return false;
+  }
+  if (found === 0) return false;
+  const shown = quoted(counts.join(' '));
+  const couldBeEdge = bipartite || counts.every((count) => vertices.find(count) >= 0);
+  const isNarrower = rest.every((row) => filledCells(row).length > 2);
+  if (found < rowCount) {
+    const isBeyondAll = vertices.names.every((name) => Number(name) < rowCount) && rowCount > 2 * found;
+    if (isBeyondAll)
+      notes.push(
+        `line ${first.line}, ${shown}, was read as an edge: if it counts vertices and rows, the file is cut off`,
+      );
+    return false;
+  }
+  const isExact = vertices.names.length === vertexCount;
+  if (isNarrower || (isExact && (!couldBeEdge || isListed))) {
+    notes.push(`line ${first.line}, ${shown}, counts the vertices and rows: --no-header reads it as an edge`);
+    return true;
+  }
+  if (!isExact && (couldBeEdge || !vertices.names.every((name) => Number(name) <= vertexCount))) return false;
+  throw fault(
+    `does ${shown} count the vertices and rows? It could also be an edge: ${HEADER_FLAGS}`,
+    first.line,
+  );
+}
+
+function readEdges(
+  source: RowSource,
+  sample: readonly TableRow[],
+  firstRow: 'edge' | 'header' | 'counts',
+  options: ReadOptions,
+  notes: string[],
+): LoadedGraph {
+  const header = firstRow === 'header' ? sample[0] : undefined;
+  const data =
+    firstRow === 'edge' ? sample : sample.slice(1).filter((row) => !header || !isSameRow(row, header));
+  const isSpaced = source.delimiter === ' ';
+  const { from, to, weight, doubt, ignored } = options.columns
+    ? namedColumns(options.columns, header, header ? data : sample)
+    : guessColumns(header, data, isSpaced);
+  const edges = new EdgeCollector(options, notes);
+  if (doubt) edges.doubtWeights(doubt, sample[0].line);
+  if (ignored.length > 0)
+    notes.push(`ignored column ${ignored.slice(0, 10).join(', ')}: --columns chooses others`);
+  const weightCells = weight === undefined ? [] : data.map(({ cells }) => cells[weight] ?? '');
+  const readWeight = weightReader(weightCells, source, options, edges);
+  const vertices = new VertexNames(options.names);
+  const width = header?.cells.length ?? Math.max(to + 2, data[0]?.cells.length ?? 0);
+  const secondSide = options.bipartite ? 1 : 0;
+
+  const rows = source.rows();
+  if (firstRow !== 'edge') rows.next();
+  for (const row of rows) {
+    const { cells, line } = row;
+    if (header && isSameRow(row, header)) continue;
+    if (!cells[from] || !cells[to]) {
+      const shown = quoted(cells.join(source.delimiter || ', '));
+      throw fault(
+        `an edge needs two names, but the row is ${shown}: is it cut off, or does it need --delimiter?`,
+        line,
+      );
+    }
+    // An unquoted space or decimal comma shifts the cells after it.
+    if (
+      cells.length > width &&
+      !options.columns &&
+      (isSpaced || (source.delimiter === ',' && isNumeric(cells[width])))
+    ) {
+      throw fault(
+        `the row has ${cells.length} cells, more than the first: quote a cell that holds the delimiter, or give --columns`,
+        line,
+      );
+    }
+    edges.add(
+      vertices.vertexOf(cells[from], line),
+      vertices.vertexOf(cells[to], line, secondSide),
+      weight !== undefined && cells[weight] ? readWeight(cells[weight], line) : undefined,
+      line,
+      options.bipartite ? 'undirected' : 'listed',
+    );
+  }
+  vertices.noteLookalikes(notes);
+  const titles = [from, to, weight].flatMap(
+    (column) => (column !== undefined && header?.cells[column]) || [],
+  );
+  const opening = {
+    edge: 'no header',
+    counts: 'a line of counts',
+    header: `header ${titles.map(quoted).join(', ')}`,
+  }[firstRow];
+  const format = `edge list (${source.format}, ${opening})`;
+  return options.bipartite
+    ? edges.finish(format, ...vertices.twoSided(['left', 'right'], notes))
+    : edges.finish(format, vertices.names);
+}

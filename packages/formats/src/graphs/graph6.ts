@@ -1,0 +1,107 @@
+/** McKay's graph6, sparse6 and digraph6: six bits a character, offset by 63, the highest bit first. */
+import { createGraph } from '@divmatch/graph';
+import { fault, quoted } from '../messages.js';
+import { EdgeCollector } from './edge-collector.js';
+import { checkVertexCount, describeSize, numberedNames, type LoadedGraph } from './loaded-graph.js';
+
+const NO_NOTES: readonly string[] = Object.freeze([]);
+let lastNames: readonly string[] = [];
+
+/** Graphs in one file mostly have one size, and then share their names. */
+function namesFor(vertexCount: number): readonly string[] {
+  if (vertexCount > 10_000) return numberedNames(vertexCount, 0);
+  if (lastNames.length !== vertexCount) lastNames = Object.freeze(numberedNames(vertexCount, 0));
+  return lastNames;
+}
+
+export function decodeGraph6Line(text: string, mutual: boolean | undefined): LoadedGraph {
+  if (text[0] === ';') throw fault('incremental sparse6 is not read: convert it with copyg -s');
+  const start = text[0] === ':' || text[0] === '&' ? 1 : 0;
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 63 || code > 126) {
+      throw fault(`the character ${quoted(text[index])} at position ${index + 1} is not graph6 or sparse6`);
+    }
+  }
+  const longMarks = text[start] !== '~' ? 0 : text[start + 1] !== '~' ? 1 : 2;
+  const body = start + [1, 4, 8][longMarks];
+  if (body > text.length) throw fault('the line ends inside the number of vertices');
+  let vertexCount = 0;
+  for (let index = start + longMarks; index < body; index++)
+    vertexCount = vertexCount * 64 + text.charCodeAt(index) - 63;
+  checkVertexCount(vertexCount);
+  if (text[0] === ':') return decodeSparse(text, body, vertexCount);
+  const bitCount = start ? vertexCount ** 2 : (vertexCount * (vertexCount - 1)) / 2;
+  const length = body + Math.ceil(bitCount / 6);
+  if (text.length !== length) {
+    throw fault(
+      `a graph6 line for ${vertexCount} vertices has ${length} characters, but this one has ${text.length}`,
+    );
+  }
+  return start ? decodeDirected(text, body, vertexCount, mutual) : decodeDense(text, body, vertexCount);
+}
+
+/** The upper triangle, column by column. Only set bits are visited. */
+function decodeDense(text: string, body: number, vertexCount: number): LoadedGraph {
+  const from: number[] = [];
+  const to: number[] = [];
+  let column = 1;
+  let columnStart = 0;
+  for (let index = body; index < text.length; index++) {
+    for (let bits = text.charCodeAt(index) - 63; bits !== 0;) {
+      const offset = Math.clz32(bits) - 26;
+      bits ^= 32 >> offset;
+      const position = (index - body) * 6 + offset;
+      while (position >= columnStart + column) columnStart += column++;
+      if (column >= vertexCount) throw fault('the bits that pad the graph6 line are not zero');
+      from.push(position - columnStart);
+      to.push(column);
+    }
+  }
+  const graph = createGraph({ vertexCount, from, to });
+  return {
+    graph,
+    names: namesFor(vertexCount),
+    summary: `graph6: ${describeSize(vertexCount, from.length)}`,
+    notes: NO_NOTES,
+  };
+}
+
+function bitAt(text: string, body: number, position: number): number {
+  return ((text.charCodeAt(body + Math.floor(position / 6)) - 63) >> (5 - (position % 6))) & 1;
+}
+
+function decodeDirected(
+  text: string,
+  body: number,
+  vertexCount: number,
+  mutual: boolean | undefined,
+): LoadedGraph {
+  const edges = new EdgeCollector({ mutual }, []);
+  for (let position = 0; position < vertexCount ** 2; position++) {
+    if (!bitAt(text, body, position)) continue;
+    edges.add(Math.floor(position / vertexCount), position % vertexCount, undefined, 0, 'directed');
+  }
+  return edges.finish('digraph6', namesFor(vertexCount));
+}
+
+/** Each item is a bit that advances the current vertex, then a vertex to jump or to join it to. */
+function decodeSparse(text: string, body: number, vertexCount: number): LoadedGraph {
+  const edges = new EdgeCollector({}, []);
+  const width = vertexCount > 1 ? 32 - Math.clz32(vertexCount - 1) : 0;
+  const bitCount = (text.length - body) * 6;
+  let position = 0;
+  for (let current = 0; position + width < bitCount; position += width + 1) {
+    current += bitAt(text, body, position);
+    let other = 0;
+    for (let bit = 1; bit <= width; bit++) other = other * 2 + bitAt(text, body, position + bit);
+    if (current >= vertexCount || other >= vertexCount) break;
+    if (other > current) current = other;
+    else edges.add(other, current, undefined, 0, 'undirected');
+  }
+  // What is left is padding. Some writers add a whole character of it.
+  if (bitCount - position >= 6 && /[^~]/.test(text.slice(body + Math.ceil(position / 6)))) {
+    throw fault(`the sparse6 line is cut off, or names a vertex past its ${vertexCount}`);
+  }
+  return edges.finish('sparse6', namesFor(vertexCount));
+}

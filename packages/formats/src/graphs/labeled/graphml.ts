@@ -1,0 +1,85 @@
+import { SaxesParser } from 'saxes';
+import { MAX_NESTING, NESTING_FAULT } from '../../limits.js';
+import { fault, quoted, terminalSafe } from '../../messages.js';
+import type { ReadOptions } from '../../options.js';
+import type { LoadedGraph } from '../loaded-graph.js';
+import { LabeledGraph, type Attributes } from './labeled-graph.js';
+
+interface OpenElement {
+  readonly name: string;
+  readonly line: number;
+  readonly xml: Record<string, string | undefined>;
+  /** Of a node or an edge: its data, starting from the keys' defaults. */
+  readonly data: Attributes | undefined;
+  text: string;
+}
+
+/** Each top-level graph of a GraphML file. A graph nested in a node is part of the graph around it. */
+export function readGraphml(text: string, options: ReadOptions, notes: string[]): LoadedGraph[] {
+  const parser = new SaxesParser();
+  const graphs: LoadedGraph[] = [];
+  const open: OpenElement[] = [];
+  const keyNames = new Map<string | undefined, string>();
+  const defaults = { node: new Map<string, string>(), edge: new Map<string, string>() };
+  let graph = new LabeledGraph(options, notes);
+  const leadingLines = /^\s*/.exec(text)?.[0].split('\n').length ?? 1;
+  const currentLine = () => parser.line + leadingLines - 1;
+  const keyName = (id: string | undefined) => keyNames.get(id) ?? id?.toLowerCase() ?? '';
+
+  parser.on('error', ({ message }) => {
+    const cause = terminalSafe(message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100));
+    throw fault(`the XML is damaged or cut off: ${cause}`, currentLine());
+  });
+  parser.on('doctype', (doctype) => {
+    if (doctype.includes('<!ENTITY'))
+      throw fault('the file declares XML entities, which are not read', currentLine());
+  });
+  parser.on('opentag', (tag) => {
+    const [name, line, xml] = [tag.name.slice(tag.name.indexOf(':') + 1), currentLine(), tag.attributes];
+    if (open.length === 0 && name !== 'graphml')
+      throw fault(`this XML is ${quoted(name)}, not GraphML`, line);
+    if (name === 'hyperedge') throw fault('a hyperedge is no pair, and is not read', line);
+    if (name === 'locator') throw fault('a graph that lies in another file is not read', line);
+    if (name === 'key' && xml['attr.name']) keyNames.set(xml.id, xml['attr.name'].toLowerCase());
+    const data =
+      (name === 'node' || name === 'edge') && open.at(-1)?.name === 'graph'
+        ? new Map(defaults[name])
+        : undefined;
+    if (open.push({ name, line, xml, data, text: '' }) > MAX_NESTING) throw fault(NESTING_FAULT, line);
+  });
+  const addText = (piece: string) => {
+    const element = open.at(-1);
+    if (element && element.name !== 'graph') element.text += piece;
+  };
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('closetag', () => {
+    const { name, line, xml, data, text: content } = open.pop() as OpenElement;
+    const parent = open.at(-1);
+    if (name === 'data') {
+      parent?.data?.set(keyName(xml.key), content);
+    } else if (name === 'default' && parent?.name === 'key') {
+      for (const kind of ['node', 'edge'] as const) {
+        if ([kind, 'all'].includes(parent.xml.for ?? 'all'))
+          defaults[kind].set(keyName(parent.xml.id), content);
+      }
+    } else if (name === 'NodeLabel') {
+      // yEd keeps a node's text inside its drawing.
+      const node = open.findLast((element) => element.data)?.data;
+      if (!node?.get('label')?.trim()) node?.set('label', content);
+    } else if (name === 'node' && data) {
+      graph.addNode(xml.id, data, line);
+    } else if (data) {
+      const isDirected = xml.directed
+        ? /^(true|1)$/.test(xml.directed)
+        : parent?.xml.edgedefault === 'directed';
+      graph.addEdge([xml.source, xml.target], data, line, isDirected ? 'directed' : 'undirected');
+    } else if (name === 'graph' && open.length === 1) {
+      graphs.push(graph.finish('GraphML'));
+      graph = new LabeledGraph(options, notes);
+    }
+  });
+  parser.write(text.trimStart()).close();
+  if (graphs.length === 0) throw fault('there is no <graph> in this GraphML file', 1);
+  return graphs;
+}

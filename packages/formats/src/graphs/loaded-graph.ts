@@ -1,0 +1,28 @@
+import type { NamedGraph } from '@divmatch/graph';
+import { MAX_VERTICES } from '../limits.js';
+import { counted, fault } from '../messages.js';
+
+/** A simple graph, and how it was read. */
+export interface LoadedGraph extends NamedGraph {
+  /** One line: format, header, vertices, edges, and anything dropped. */
+  readonly summary: string;
+  /** What was guessed, each with the flag that overrides the guess. */
+  readonly notes: readonly string[];
+}
+
+export function describeSize(vertexCount: number, edgeCount: number): string {
+  return `${counted(vertexCount, 'vertex', 'vertices')}, ${counted(edgeCount, 'edge')}`;
+}
+
+export function checkVertexCount(count: number, line?: number): number {
+  if (count > MAX_VERTICES) throw fault(`${count} vertices are more than the limit of ${MAX_VERTICES}`, line);
+  return count;
+}
+
+export function numberedNames(count: number, first: number, prefix = ''): string[] {
+  return Array.from({ length: count }, (_, index) => prefix + (first + index));
+}
+
+export function twoSides(firstSideCount: number, vertexCount: number): Uint8Array {
+  return new Uint8Array(vertexCount).fill(1, firstSideCount);
+}

@@ -1,0 +1,120 @@
+import { Lines } from '../../bytes/lines.js';
+import { fault, quoted } from '../../messages.js';
+import type { ReadOptions } from '../../options.js';
+import { EdgeCollector } from '../edge-collector.js';
+import { chooseNames } from '../labeled/labeled-graph.js';
+import { checkVertexCount, numberedNames, twoSides, type LoadedGraph } from '../loaded-graph.js';
+import { countFault, vertexIndex, weightField, wholeNumber } from './fields.js';
+
+const COMMENT = /^[%#]/;
+const VERTEX_DATA = /^(partition|vector|permutation|cluster|hierarchy)$/;
+const EDGE_SECTION = /^(edges|arcs|edgeslist|arcslist|matrix)$/;
+
+/** Each network of a Pajek file or project. */
+export function readPajek(text: string, options: ReadOptions, notes: string[]): LoadedGraph[] {
+  const lines = new Lines(text);
+  const graphs: LoadedGraph[] = [];
+  let network: Network | undefined;
+  let isSkipping = false;
+  for (let words = lines.nextWords(COMMENT); words; words = lines.nextWords(COMMENT)) {
+    const line = lines.number;
+    const section = words[0][0] === '*' ? words[0].slice(1).toLowerCase() : undefined;
+    if (section === 'network' || VERTEX_DATA.test(section ?? '')) {
+      isSkipping = section !== 'network';
+    } else if (isSkipping) {
+      continue;
+    } else if (section === 'vertices') {
+      if (network) graphs.push(network.finish(line));
+      network = new Network(words, line, new EdgeCollector(options, [...notes]));
+    } else if (!network) {
+      throw fault('expected "*Vertices" and their number first; for an edge list, give --format edges', line);
+    } else if (section === undefined) {
+      network.readLine(words, line);
+    } else if (EDGE_SECTION.test(section)) {
+      network.startSection(section, line);
+    } else {
+      throw fault(`${quoted(words[0])} is no section of a Pajek file`, line);
+    }
+  }
+  if (!network) throw fault('there is no "*Vertices" line', 1);
+  return [...graphs, network.finish(lines.number)];
+}
+
+class Network {
+  private readonly vertexCount: number;
+  /** 0 unless the network has two modes. */
+  private readonly firstModeCount: number;
+  private readonly labels: string[] = [];
+  private section = 'vertices';
+  private matrixCells = 0;
+
+  constructor(
+    header: string[],
+    line: number,
+    private readonly edges: EdgeCollector,
+  ) {
+    this.vertexCount = checkVertexCount(wholeNumber(header[1], 'the number of vertices', line), line);
+    this.firstModeCount = header[2] ? wholeNumber(header[2], 'the size of the first mode', line) : 0;
+    if (this.firstModeCount > this.vertexCount)
+      throw fault('the first mode has more vertices than the network', line);
+  }
+
+  startSection(section: string, line: number): void {
+    const promised = (this.firstModeCount || this.vertexCount) * (this.vertexCount - this.firstModeCount);
+    if (this.section === 'matrix' && this.matrixCells !== promised) {
+      throw countFault(promised, this.matrixCells, 'matrix cells', line);
+    }
+    this.section = section;
+    this.matrixCells = 0;
+  }
+
+  readLine(words: string[], line: number): void {
+    if (this.section === 'matrix') return words.forEach((word) => this.readCell(word, line));
+    // A multi-relational network may put the relation's number before an edge.
+    if (words[0].endsWith(':')) words.shift();
+    const vertex = (word: string) => vertexIndex(word, this.vertexCount, line);
+    const from = vertex(words[0]);
+    const direction = this.section.startsWith('arcs') ? 'directed' : 'undirected';
+    if (this.section === 'vertices') {
+      const label = /^"([^"]*)"|^([^"\s]\S*)|^$/.exec(words.slice(1).join(' '));
+      if (!label) throw fault('a quote opens here and is never closed', line);
+      this.labels[from] = label[1] ?? label[0];
+    } else if (this.section.endsWith('list')) {
+      for (const word of words.slice(1))
+        this.edges.add(from, vertex(word.replace(/^-/, '')), undefined, line, direction);
+    } else {
+      // Drawing attributes, each a keyword and a value, may follow the ends at once.
+      const hasWeight =
+        words.length > 2 && !/^\[/.test(words[2]) && !(words.length > 3 && /^[a-z]{1,4}\d?$/i.test(words[2]));
+      this.edges.add(
+        from,
+        vertex(words[1]),
+        hasWeight ? weightField(words[2], line) : undefined,
+        line,
+        direction,
+      );
+    }
+  }
+
+  finish(line: number): LoadedGraph {
+    const { vertexCount, firstModeCount, edges } = this;
+    if (this.section === 'vertices' && vertexCount > 0) {
+      throw fault('no "*Edges" or "*Arcs" follows the vertices: is the file cut off?', line);
+    }
+    this.startSection('', line);
+    edges.fillWeights(1);
+    const names = chooseNames(numberedNames(vertexCount, 1), [this.labels], edges.notes);
+    return edges.finish('Pajek', names, firstModeCount ? twoSides(firstModeCount, vertexCount) : undefined);
+  }
+
+  private readCell(word: string, line: number): void {
+    const { vertexCount, firstModeCount } = this;
+    const width = vertexCount - firstModeCount;
+    const [row, column] = [Math.floor(this.matrixCells / width), this.matrixCells++ % width];
+    if (!(row < (firstModeCount || vertexCount)))
+      throw fault('the matrix has more cells than its vertices allow', line);
+    const weight = weightField(word, line);
+    if (weight !== 0)
+      this.edges.add(row, firstModeCount + column, weight, line, firstModeCount ? 'undirected' : 'directed');
+  }
+}

@@ -1,0 +1,124 @@
+import { collect, open, type ByteSource, type Opened } from '../bytes/chunks.js';
+import { decode, decodeHead, isZip, lenientDecoder } from '../bytes/decode.js';
+import { MAX_BYTES, SIZE_FAULT } from '../limits.js';
+import { fault, inFile } from '../messages.js';
+import { checkOptions, type GraphFormat, type ReadOptions } from '../options.js';
+import { detectFormat } from './detect-format.js';
+import { decodeGraph6Line } from './graph6.js';
+import type { LoadedGraph } from './loaded-graph.js';
+
+/** One graph of a file, for `loadGraph`. Plain data: cheap to skip, and fit to post to a worker. */
+export interface GraphEntry {
+  /** From 0. */
+  readonly index: number;
+  readonly file: string | undefined;
+  readonly format: GraphFormat;
+  /** With `encoded`: the graph's line, not yet decoded, in a file of one graph a line. */
+  readonly line?: number;
+  readonly encoded?: string;
+  readonly mutual?: boolean | undefined;
+  /** The graph, in every other format. */
+  readonly loaded?: LoadedGraph;
+}
+
+/** Decodes an entry. A malformed line throws an InputError and leaves the file's other entries good. */
+export function loadGraph({ loaded, encoded = '', mutual, file, line }: GraphEntry): LoadedGraph {
+  try {
+    return loaded ?? decodeGraph6Line(encoded, mutual);
+  } catch (error) {
+    throw inFile(error, file, line);
+  }
+}
+
+/** The graphs of a file. graph6 and sparse6 are passed on as their lines arrive, in constant memory. */
+export async function* readGraphs(source: ByteSource, options: ReadOptions = {}): AsyncGenerator<GraphEntry> {
+  checkOptions(options);
+  const { file, encoding, mutual } = options;
+  try {
+    const opened = await open(source);
+    const formatOf = (head: Uint8Array) => {
+      if (isZip(head))
+        return options.format === 'table' || options.format === 'edges' ? options.format : 'xlsx';
+      const text = decodeHead(head, encoding);
+      return options.format ?? detectFormat(text, file);
+    };
+    let index = 0;
+    if (['graph6', 'sparse6'].includes(formatOf(opened.head))) {
+      let line = 0;
+      for await (const batch of lineBatches(opened, encoding)) {
+        for (const text of batch) {
+          line++;
+          let encoded = text.trim();
+          if (encoded[0] === '>') encoded = encoded.replace(/^>>(graph6|sparse6|digraph6)<</, '');
+          if (encoded === '' || encoded[0] === '#') continue;
+          yield {
+            index: index++,
+            file,
+            format: encoded[0] === ':' ? 'sparse6' : 'graph6',
+            line,
+            encoded,
+            mutual,
+          };
+        }
+      }
+      return;
+    }
+    const bytes = await collect(opened.chunks);
+    // A pipe's first chunk may have held comments alone.
+    const format = formatOf(bytes.subarray(0, 2 ** 18));
+    if (format === 'graph6') return yield* readGraphs(bytes, { ...options, format });
+    for (const loaded of await readWhole(bytes, format, options))
+      yield { index: index++, file, format, loaded };
+  } catch (error) {
+    throw inFile(error, file);
+  }
+}
+
+async function* lineBatches(
+  { head, chunks }: Opened,
+  encoding: string | undefined,
+): AsyncGenerator<string[]> {
+  const decoder = lenientDecoder(head, encoding);
+  let unfinished = '';
+  let endedInReturn = false;
+  for await (const chunk of chunks) {
+    const text = decoder.decode(chunk, { stream: true });
+    const lines = (endedInReturn && text[0] === '\n' ? text.slice(1) : text).split(
+      text.includes('\r') ? /\r\n?|\n/ : '\n',
+    );
+    if (text) endedInReturn = text.endsWith('\r');
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? '';
+    if (unfinished.length > MAX_BYTES) throw fault(SIZE_FAULT);
+    yield lines;
+  }
+  yield [unfinished + decoder.decode()];
+}
+
+/** Each reader is loaded when a file needs it, which keeps the start short. */
+async function readWhole(
+  bytes: Uint8Array,
+  format: GraphFormat,
+  options: ReadOptions,
+): Promise<LoadedGraph[]> {
+  const notes: string[] = [];
+  const text = () => decode(bytes, options.encoding, notes);
+  switch (format) {
+    case 'dimacs':
+    case 'pace':
+      return [(await import('./numbered/dimacs.js')).readDimacs(text(), options, notes)];
+    case 'matrix-market':
+      return [(await import('./numbered/matrix-market.js')).readMatrixMarket(text(), options, notes)];
+    case 'pajek':
+      return (await import('./numbered/pajek.js')).readPajek(text(), options, notes);
+    case 'gml':
+      return (await import('./labeled/gml.js')).readGml(text(), options, notes);
+    case 'graphml':
+      return (await import('./labeled/graphml.js')).readGraphml(text(), options, notes);
+    case 'json':
+      return [(await import('./labeled/json.js')).readJson(text(), options, notes)];
+    default:
+      if (options.format === 'xlsx' && !isZip(bytes)) throw fault('this is not an xlsx workbook');
+      return [await (await import('./edge-list/read-rows.js')).readGraphRows(bytes, options, notes)];
+  }
+}

@@ -1,0 +1,51 @@
+import { collect, open } from '../bytes/chunks.js';
+import { decode, decodeHead, isZip } from '../bytes/decode.js';
+import { MAX_SHEET_CELLS } from '../limits.js';
+import { fault, inFile } from '../messages.js';
+import type { TableOptions } from '../options.js';
+import { delimitedRows } from './delimited.js';
+import { usedColumns, type RowSource, type TableRow } from './rows.js';
+import { withoutTitles } from './titles.js';
+
+export interface Table {
+  readonly file: string | undefined;
+  /** For people: "CSV", "TSV", "xlsx" and so on. */
+  readonly format: string;
+  /** All of one width, the header among them. Cells are trimmed text in composed form (NFC). */
+  readonly rows: TableRow[];
+  /** What was guessed or skipped. */
+  readonly notes: string[];
+}
+
+/** Reads delimited text or a workbook, less its titles, comments, and empty rows and columns. */
+export async function readTable(bytes: Uint8Array, options: TableOptions = {}): Promise<Table> {
+  try {
+    const { head, chunks } = await open(bytes);
+    if (!isZip(head)) decodeHead(head, options.encoding);
+    const notes: string[] = [];
+    const source = await openRows(await collect(chunks), options, notes);
+    const ragged = [...source.rows()];
+    const columns = usedColumns(ragged);
+    if (columns.length * ragged.length > MAX_SHEET_CELLS) {
+      throw fault(`the table spans more than ${MAX_SHEET_CELLS} cells, which is the limit`);
+    }
+    const rows = ragged.map(({ line, cells }) => ({
+      line,
+      cells: columns.map((column) => cells[column] ?? ''),
+    }));
+    return { file: options.file, format: source.format, rows, notes };
+  } catch (error) {
+    throw inFile(error, options.file);
+  }
+}
+
+export async function openRows(
+  bytes: Uint8Array,
+  options: TableOptions,
+  notes: string[],
+): Promise<RowSource> {
+  const source = isZip(bytes)
+    ? await (await import('./workbook.js')).workbookRows(bytes, options, notes)
+    : await delimitedRows(decode(bytes, options.encoding, notes), options, notes);
+  return withoutTitles(source, options, notes);
+}

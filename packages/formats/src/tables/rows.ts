@@ -1,0 +1,31 @@
+export interface TableRow {
+  /** The line of the file, or the row of the sheet, from 1. */
+  readonly line: number;
+  readonly cells: string[];
+}
+
+/** Rows that can be walked again and again without being held. None is empty or a comment. */
+export interface RowSource {
+  readonly format: string;
+  /** What stands between cells: a space for any run of blanks, and nothing in a workbook or a list. */
+  readonly delimiter: string;
+  rows(): Generator<TableRow>;
+}
+
+/** How many rows the guesses about a table's layout rest on. */
+const SAMPLE_ROWS = 1000;
+
+export function sampleRows(source: RowSource): TableRow[] {
+  const sample: TableRow[] = [];
+  for (const row of source.rows()) if (sample.push(row) === SAMPLE_ROWS) break;
+  return sample;
+}
+
+export const filledCells = ({ cells }: TableRow) => cells.filter((cell) => cell !== '');
+
+/** The columns in which some row has a cell. */
+export function usedColumns(rows: readonly TableRow[]): number[] {
+  const used = new Set<number>();
+  for (const { cells } of rows) cells.forEach((cell, column) => cell && used.add(column));
+  return [...used].sort((left, right) => left - right);
+}

@@ -1,0 +1,67 @@
+import { quoted } from '../messages.js';
+import type { TableOptions } from '../options.js';
+import { isHeaderWord, namedEnds } from './header-words.js';
+import { isNumeric } from './numbers.js';
+import { filledCells, sampleRows, type RowSource, type TableRow } from './rows.js';
+
+const MAX_TITLE_ROWS = 6;
+
+/** The same rows, less those that stand above the table. Each of those gets a note. */
+export function withoutTitles(source: RowSource, options: TableOptions, notes: string[]): RowSource {
+  const sample = sampleRows(source);
+  const count = countTitles(sample, source.delimiter === ' ', options);
+  if (count === 0) return source;
+  for (const row of sample.slice(0, count)) {
+    notes.push(`line ${row.line}, ${quoted(filledCells(row).join(' '))}, was skipped as a title`);
+  }
+  return {
+    ...source,
+    rows() {
+      const rows = source.rows();
+      for (let skipped = 0; skipped < count; skipped++) rows.next();
+      return rows;
+    },
+  };
+}
+
+function countTitles(
+  sample: readonly TableRow[],
+  isSpaced: boolean,
+  { spaces, header }: TableOptions,
+): number {
+  const rows = sample.map(filledCells);
+  const startsTable = (index: number) => {
+    const [cells, above, below] = [rows[index], rows.slice(0, index), rows.slice(index + 1).flat()];
+    const recurs = (cell: string) => below.includes(cell);
+    if (header === false || cells.some(isNumeric) || cells.slice(0, 50).some(recurs)) return false;
+    if (!spaces && cells.some((cell) => /^(full )?names?$/i.test(cell))) return true;
+    // Rows that look like the data below are data, whatever follows them.
+    if (above.some((row) => row.length === cells.length && row.slice(0, 2).some(recurs))) return false;
+    if (namedEnds(cells, below)) return true;
+    const isSetOff = index === 0 || sample[index].line > sample[index - 1].line + 1;
+    const differs = isSetOff || above.every((row) => row.length !== cells.length);
+    return cells.length > 1 && differs && cells.filter(isHeaderWord).length >= (spaces ? 2 : 1);
+  };
+  for (let index = 0; index < Math.min(rows.length, MAX_TITLE_ROWS); index++)
+    if (startsTable(index)) return index;
+
+  const isTitle = (index: number) => {
+    const cells = rows[index];
+    if (cells.length > 1) {
+      const data = rows.slice(Math.min(MAX_TITLE_ROWS, Math.max(index + 1, rows.length - 2)));
+      const isProse = isSpaced && !cells.slice(0, 2).some(isNumeric) && data.length > 0;
+      return isProse && data.every((row) => row.length !== cells.length && row.every(isNumeric));
+    }
+    // A lone cell to the right of an empty corner heads a table of one column.
+    const isOverNumbers =
+      sample[index].cells.length === 2 && sample[index + 1]?.cells[0] && isNumeric(rows[index + 1][1] ?? '');
+    if (isOverNumbers) return false;
+    const isSetOff = sample[index + 1]?.line > sample[index].line + 1;
+    return (
+      rows.slice(index + 1).some((row) => row.length > 1) && (spaces || (isSetOff && / /.test(cells[0])))
+    );
+  };
+  let count = 0;
+  while (count < Math.min(rows.length - 1, MAX_TITLE_ROWS) && isTitle(count)) count++;
+  return count;
+}
