@@ -18,7 +18,7 @@ test('no maximum matching is farther from the given one', () => {
   }
 });
 
-test.each(['any', 'maximum'] as const)('breaking ties keeps the best weighted sum, for kind %s', (kind) => {
+test.each(['any', 'maximum'] as const)('finds the best weighted sum, for kind %s', (kind) => {
   const random = new Random(2);
   for (const plain of smallGraphs(60, 4, 8, 2)) {
     const graph = withRandomWeights(plain, 0, 3, 3);
@@ -32,18 +32,8 @@ test.each(['any', 'maximum'] as const)('breaking ties keeps the best weighted su
       from: [naming.pairsOf(given)],
     });
     const solver = new MatchingSolver(graph, { kind });
-    const found = farthestMatching(solver, EdgeGains.of(problem)!, others, run, () => random.float())!;
+    const found = farthestMatching(solver, EdgeGains.of(problem)!, others, run)!;
     const value = (matching: Int32Array) => objectiveValue(problem, [matching, ...others]);
     expect(value(found)).toBe(Math.max(...candidates.map(value)));
-  }
-});
-
-test('ties go to the lowest rating', () => {
-  const star = toGraph([1, 2, 3, 4].map((leaf) => [0, leaf]));
-  const gains = EdgeGains.of(defineProblem(new Naming(star), {}))!;
-  const solver = new MatchingSolver(star, { kind: 'maximum' });
-  for (const liked of [1, 2, 3]) {
-    const rating = (edge: number) => (edge === liked ? 0.2 : 0.8);
-    expect([...farthestMatching(solver, gains, [Int32Array.of(0)], run, rating)!]).toEqual([liked]);
   }
 });

@@ -10,29 +10,20 @@ import {
 import { toGraph, type GraphLike } from '@divmatch/graph';
 import { MatchingSolver } from '@divmatch/matching';
 
-const TIE_LEVELS = 64;
-/** Keeps sums of costs, and the engine's duals, well inside the exact whole numbers. */
-const MAX_TOTAL_COST = 2 ** 48;
-
 /**
  * Claim 3.1: the matching of the solver's kind with the greatest sum of distances to `others` and to
  * the given matchings of `gains`. That sum is linear in the matching, so one engine call finds it.
  * Undefined where the run stopped first.
- *
- * `tieBreak` rates each edge in [0, 1]; among equally far matchings, low ratings are preferred.
- * It is ignored where gains are fractions or huge, as it could then outweigh a real difference.
  */
 export function farthestMatching(
   solver: MatchingSolver,
   gains: EdgeGains,
   others: readonly Matching[],
   run: Run,
-  tieBreak?: (edge: number) => number,
 ): Matching | undefined {
   const costs = new Float64Array(gains.weights.length);
   for (const matching of others) for (const edge of matching) costs[edge]++;
   for (let edge = 0; edge < costs.length; edge++) costs[edge] = 0 - gains.nextGain(edge, costs[edge]);
-  if (tieBreak) addTieBreaks(costs, tieBreak);
   return cheapestMatching(solver, costs, run);
 }
 
@@ -43,21 +34,6 @@ export function cheapestMatching(
   run: Run,
 ): Matching | undefined {
   return solver.minimize(costs, { shouldStop: run.shouldStop }) ? solver.edges() : undefined;
-}
-
-/** Scales whole costs so that one unit outweighs the tie levels of all edges together. */
-function addTieBreaks(costs: Float64Array, tieBreak: (edge: number) => number): void {
-  let total = 1;
-  for (const cost of costs) {
-    if (!Number.isInteger(cost)) return;
-    total += Math.abs(cost);
-  }
-  const levels = Math.min(TIE_LEVELS, Math.floor(MAX_TOTAL_COST / total / costs.length));
-  if (levels < 1) return;
-  const scale = levels * costs.length + 1;
-  for (let edge = 0; edge < costs.length; edge++) {
-    costs[edge] = costs[edge] * scale + Math.round(tieBreak(edge) * levels);
-  }
 }
 
 /** Claim 3.1 as stated: the maximum matching whose symmetric difference with `pairs` is greatest. */
