@@ -23,6 +23,8 @@ export class DenseAssignment {
   private readonly reachedFrom: Int32Array;
   /** Turns a reached row's cost - potential into a distance. */
   private readonly offsets: Float64Array;
+  /** No row's cost - potential is below its minimum plus this. */
+  private shift = 0;
   private nearestFree = -1;
   private freeDistance = Infinity;
 
@@ -54,17 +56,23 @@ export class DenseAssignment {
     }
   }
 
-  /** Where every column will be taken, each may start at its least cost; shifted to stay at most 0. */
+  /** Where every column will be taken, each may start at its least cost above a row's minimum. */
   private reduceColumns(): void {
     const { potentials } = this;
+    const { rows, rowMinima } = this.costs;
     potentials.fill(Infinity);
-    for (const cells of this.costs.rows) {
+    for (let row = 0, atZero = 0; row < rows.length && atZero < potentials.length; row++) {
+      const cells = rows[row];
+      const rowMinimum = rowMinima[row];
       for (let column = 0; column < potentials.length; column++) {
-        if (cells[column] < potentials[column]) potentials[column] = cells[column];
+        if (cells[column] - rowMinimum >= potentials[column]) continue;
+        potentials[column] = cells[column] - rowMinimum;
+        if (potentials[column] === 0) atZero++;
       }
     }
-    const highest = potentials.reduce((most, value) => Math.max(most, value), -Infinity);
-    for (let column = 0; column < potentials.length; column++) potentials[column] -= highest;
+    // The certificate wants none above 0.
+    this.shift = potentials.reduce((most, value) => Math.max(most, value), 0);
+    for (let column = 0; column < potentials.length; column++) potentials[column] -= this.shift;
   }
 
   /** Dijkstra to the nearest free column, then the change of potentials that makes its path tight. */
@@ -147,6 +155,7 @@ export class DenseAssignment {
       listedCosts[place] = cost;
       shortlists[first + place] = column;
       floor = listedCosts[SHORTLIST - 1];
+      if (floor === this.costs.rowMinima[row] + this.shift) break;
     }
     this.floors[row] = floor;
   }
