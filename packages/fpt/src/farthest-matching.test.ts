@@ -1,5 +1,5 @@
 import { defineProblem, EdgeGains, Naming, objectiveValue, Run } from '@divmatch/diversity';
-import { Random, toGraph } from '@divmatch/graph';
+import { Random } from '@divmatch/graph';
 import { MatchingSolver } from '@divmatch/matching';
 import { allMatchings, edgesApart, smallGraphs, withRandomWeights } from '@divmatch/test-support';
 import { expect, test } from 'vitest';
