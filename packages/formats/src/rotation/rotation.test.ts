@@ -89,7 +89,7 @@ test.each([
 test.each(['csv', 'xlsx'] as const)(
   'a schedule in %s reads back as a history, also once extended',
   async (format) => {
-    const people = ['=1+1', '007', 'Lee, "Al"', '__proto__', '#5'];
+    const people = ['=1+1', '007', 'Lee, "Al"', '1e3', '#5'];
     const roster = await writeTable([['name'], ...people.map((name) => [name])], 'csv');
     const first = await planRotation({ people, rounds: 2, odd: 'sit-out' });
     const second = await planRotation({ people, rounds: 1, history: first.rounds });

@@ -44,13 +44,17 @@ export function readRoundTable(table: Table, directory: Directory, expected: str
 
   const others = columns.filter((column) => column !== roundColumn);
   const headed = others.filter((column) => header && isPersonHeading(header.cells[column]));
+  const nameCount = expected.split(',').length - 1;
+  // Without a header, a column may name only people who have left.
+  const worded = header
+    ? []
+    : others.filter((column) => shareOf(column, (cell) => /\p{L}/u.test(cell)) > 0.5);
+  const holdsNames = (column: number) =>
+    headed.includes(column) ||
+    worded.slice(0, nameCount).includes(column) ||
+    shareOf(column, isOnRoster) > 0.25;
   // Beside headed columns of names, a column such as "note" may well mention someone.
-  const nameColumns =
-    headed.length >= Math.min(2, expected.split(',').length - 1)
-      ? headed
-      : others.filter(
-          (column) => headed.includes(column) || shareOf(column, isOnRoster) > (header ? 0.25 : 0),
-        );
+  const nameColumns = headed.length >= Math.min(2, nameCount) ? headed : others.filter(holdsNames);
   if (nameColumns.length === 0) {
     throw faultIn(table, rows[0] ?? first, `no column holds names from the roster; expected ${expected}`);
   }

@@ -16,9 +16,11 @@ import { tallyPins } from './new-pairs.js';
 
 /** The price 1, in whole numbers. */
 const UNIT = 1 << 16;
-const MAX_STEPS = 400;
+const MAX_STEPS = 2_000;
 const MAX_EDGE_VISITS = 2_000_000;
-const STEPS_BEFORE_HALVING = 12;
+const STEPS_BEFORE_HALVING = 60;
+/** Steps follow a running mean of the subgradients, which zigzags less; this is the latest one's part in it. */
+const LATEST_SHARE = 0.15;
 
 /** For schedules that fill every round. Stops at `target`, which some schedule reaches. */
 export async function priceBound(
@@ -34,20 +36,20 @@ export async function priceBound(
   const steps = Math.min(MAX_STEPS, Math.floor(MAX_EDGE_VISITS / edgesPerStep));
   if (steps === 0 || run.shouldStop()) return 0;
 
-  const newPairs = new Map<number, { price: number; uses: number }>();
+  const newPairs = new Map<number, { price: number; uses: number; slope: number }>();
   const rounds = kinds.map((capacity) => {
     const graph = pairGraph(model, capacity.people, capacity.mayMeet);
     const entries = Array.from(graph.from, (first, edge) => {
       if (!pins.isNew(first, graph.to[edge])) return undefined;
       const pair = first * size + graph.to[edge];
-      if (!newPairs.has(pair)) newPairs.set(pair, { price: 0, uses: 0 });
+      if (!newPairs.has(pair)) newPairs.set(pair, { price: 0, uses: 0, slope: 0 });
       return newPairs.get(pair);
     });
     return { graph, entries, capacity, count: capacities.filter((other) => other === capacity).length };
   });
 
   let best = 0;
-  for (let step = 0, stride = 1, idleSteps = 0; step < steps; step++) {
+  for (let step = 0, stride = 0.5, idleSteps = 0; step < steps; step++) {
     let value = pins.repeats * UNIT;
     for (const entry of newPairs.values()) {
       value -= entry.price;
@@ -66,12 +68,14 @@ export async function priceBound(
     if (value > best) [best, idleSteps] = [value, 0];
     else if (++idleSteps % STEPS_BEFORE_HALVING === 0) stride /= 2;
     let norm = 0;
-    for (const { price, uses } of newPairs.values())
-      if (uses > 1 ? price < UNIT : price > 0) norm += (uses - 1) ** 2;
-    if (norm === 0 || Math.ceil(best / UNIT) >= target) break;
-    const length = (stride * (target * UNIT - value)) / norm;
     for (const entry of newPairs.values()) {
-      entry.price = Math.max(0, Math.min(UNIT, Math.round(entry.price + length * (entry.uses - 1))));
+      entry.slope += Math.max(LATEST_SHARE, 1 / (step + 1)) * (entry.uses - 1 - entry.slope);
+      if (entry.slope > 0 ? entry.price < UNIT : entry.price > 0) norm += entry.slope ** 2;
+    }
+    if (norm === 0 || Math.ceil(best / UNIT) >= target) break;
+    const length = (stride * (target * UNIT - best)) / norm;
+    for (const entry of newPairs.values()) {
+      entry.price = Math.max(0, Math.min(UNIT, Math.round(entry.price + length * entry.slope)));
     }
   }
   return Math.ceil(best / UNIT);

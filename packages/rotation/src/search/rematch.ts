@@ -26,8 +26,10 @@ export function rematch(schedule: Schedule, round: number, random: Random): void
   const former = schedule.next[round].slice();
   schedule.regroup(round, people, []);
 
-  const fewestSitOuts = Math.min(...people.map((person) => sitOuts[person]));
-  const relief = (person: number) => Math.min(sitOuts[person] - fewestSitOuts, MAX_PRICED_TURNS);
+  // Only the counts near those of the people who now sit out decide who should.
+  const sitters = people.filter((person) => former[person] === person);
+  const baseline = Math.min(...sitters.map((person) => sitOuts[person])) - MAX_PRICED_TURNS / 2;
+  const relief = (person: number) => Math.max(0, Math.min(sitOuts[person] - baseline, MAX_PRICED_TURNS));
   const regretScale = schedule.costs[Aim.repeats] > 0 ? 1e-3 : 1;
   const priceOf = (first: number, second: number): number => {
     const pair = first * size + second;
@@ -43,11 +45,10 @@ export function rematch(schedule: Schedule, round: number, random: Random): void
   // Shuffled vertex numbers break ties at random.
   const vertexOf = new Int32Array(size).fill(-1);
   random.shuffle(people).forEach((person, vertex) => (vertexOf[person] = vertex));
-  const hasSitOuts = people.some((person) => former[person] === person);
   const prices = new Map<number, number>();
   const offer = (first: number, second: number, price: number) => {
     const [low, high] = [vertexOf[first], vertexOf[second]].sort((left, right) => left - right);
-    const forgone = hasSitOuts ? 2 * MAX_PRICED_TURNS - relief(first) - relief(second) : 0;
+    const forgone = sitters.length > 0 ? 2 * MAX_PRICED_TURNS - relief(first) - relief(second) : 0;
     prices.set(low * size + high, price + SIT_OUT_PRICE * forgone);
   };
   const offerCount = Math.max(LEAST_OFFERS, Math.ceil(MAX_PAIRS / people.length));
