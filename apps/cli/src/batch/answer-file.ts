@@ -19,7 +19,7 @@ import { ResultFile } from './result-file.js';
 export type FileFlags = ReadingFlags & OutputFlags & BatchFlags & { readonly from?: string[] };
 
 const TERMINAL_LIST_LIMIT = 100;
-const GRAPHS_AHEAD_PER_THREAD = 256;
+const GRAPHS_AHEAD_PER_THREAD = 512;
 const MILLISECONDS_BETWEEN_PAUSES = 25;
 
 /** A large graph is solved on a thread of its own, so that Ctrl-C is seen in the middle of a long step. */

@@ -12,12 +12,12 @@ interface Order {
 interface Thread {
   readonly worker: Worker;
   readonly orders: Order[];
-  /** How many tasks it may hold: many while they are quick, so it never waits; else one, to share evenly. */
-  capacity: number;
+  /** Tasks a message: many while they are quick, to save messages; else one, to share them evenly. */
+  batchSize: number;
 }
 
-const QUICK_MILLISECONDS = 20;
-const QUICK_CAPACITY = 32;
+const MILLISECONDS_PER_BATCH = 20;
+const MAX_BATCH_SIZE = 64;
 
 /** Worker threads, started as they are needed. */
 export class Pool {
@@ -34,8 +34,8 @@ export class Pool {
   /** Resolves to undefined where the pool was stopped before the task began. */
   perform(task: Task): Promise<Reply | undefined> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ task, resolve, reject });
-      this.dispatch();
+      // Tasks that arrive in the same turn of the event loop are dispatched together.
+      if (this.waiting.push({ task, resolve, reject }) === 1) setImmediate(() => this.dispatch());
     });
   }
 
@@ -45,6 +45,7 @@ export class Pool {
   }
 
   async close(): Promise<void> {
+    this.waiting.length = 0;
     await Promise.all(this.threads.map(({ worker }) => worker.terminate()));
   }
 
@@ -53,11 +54,11 @@ export class Pool {
       const thread =
         this.threads.find(({ orders }) => orders.length === 0) ??
         (this.threads.length < this.size ? this.startThread() : undefined) ??
-        this.threads.find(({ orders, capacity }) => orders.length < capacity);
+        this.threads.find(({ orders, batchSize }) => batchSize > 1 && orders.length <= batchSize);
       if (!thread) return;
-      const order = this.waiting.shift() as Order;
-      thread.orders.push(order);
-      thread.worker.postMessage(order.task);
+      const batch = this.waiting.splice(0, thread.batchSize);
+      thread.orders.push(...batch);
+      thread.worker.postMessage(batch.map(({ task }) => task));
     }
   }
 
@@ -65,11 +66,12 @@ export class Pool {
     const { job, stopFlag, onProgress } = this;
     const workerData: WorkerSetup = { job, stopFlag, reportsProgress: onProgress !== undefined };
     const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData });
-    const thread: Thread = { worker, orders: [], capacity: 1 };
+    const thread: Thread = { worker, orders: [], batchSize: 1 };
     worker.on('message', (message: WorkerMessage) => {
       if ('progress' in message) return onProgress?.(message.progress);
-      thread.capacity = message.milliseconds < QUICK_MILLISECONDS ? QUICK_CAPACITY : 1;
-      thread.orders.shift()?.resolve(message.reply);
+      const fitting = Math.ceil((MILLISECONDS_PER_BATCH * message.replies.length) / message.milliseconds);
+      thread.batchSize = Math.min(fitting, 2 * thread.batchSize, MAX_BATCH_SIZE);
+      for (const reply of message.replies) thread.orders.shift()?.resolve(reply);
       this.dispatch();
     });
     const fail = (error: unknown) => thread.orders.forEach((order) => order.reject(error));

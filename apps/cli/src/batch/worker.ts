@@ -9,7 +9,7 @@ export interface WorkerSetup {
   readonly reportsProgress: boolean;
 }
 
-export type WorkerMessage = { progress: Progress } | { reply: Reply | undefined; milliseconds: number };
+export type WorkerMessage = { progress: Progress } | { replies: (Reply | undefined)[]; milliseconds: number };
 
 const { job, stopFlag, reportsProgress } = workerData as WorkerSetup;
 const port = parentPort as MessagePort;
@@ -28,14 +28,30 @@ function onProgress(progress: Progress): void {
   send({ progress });
 }
 
-// One task at a time, in order: each has its time limit to itself.
-let previous = Promise.resolve();
-port.on('message', (task: Task) => {
-  previous = previous.then(async () => {
-    const started = performance.now();
+const MILLISECONDS_BEFORE_FLUSH = 30;
+
+/** Replies go out together, as a message costs more than a small graph, but do not wait for a hard graph. */
+async function performAll(tasks: readonly Task[]): Promise<void> {
+  const replies: (Reply | undefined)[] = [];
+  let started = performance.now();
+  const flush = () => {
+    if (replies.length === 0) return;
+    send({ replies: replies.splice(0), milliseconds: performance.now() - started });
+    started = performance.now();
+  };
+  const timer = setInterval(flush, MILLISECONDS_BEFORE_FLUSH);
+  for (const task of tasks) {
     // The only graph of a file gets a result however early the run is stopped.
     const isSkipped = signal.aborted && task.entry.index > 0;
-    const reply = isSkipped ? undefined : await perform(task, { signal, onProgress });
-    send({ reply, milliseconds: performance.now() - started });
-  });
+    replies.push(isSkipped ? undefined : await perform(task, { signal, onProgress }));
+    if (performance.now() - started > MILLISECONDS_BEFORE_FLUSH) flush();
+  }
+  clearInterval(timer);
+  flush();
+}
+
+// One task at a time, in order: each has its time limit to itself.
+let previous = Promise.resolve();
+port.on('message', (tasks: Task[]) => {
+  previous = previous.then(() => performAll(tasks));
 });
