@@ -117,7 +117,7 @@ function tidy(text: string): string {
   if (!text.includes('\r')) return text;
   // In pieces, because one replacement over millions of lines holds all its matches at once.
   const pieces: string[] = [];
-  for (let start = 0, end = 0; start < text.length; start = end) {
+  for (let start = 0, end: number; start < text.length; start = end) {
     end = text.indexOf('\n', start + 65_536) + 1 || text.length;
     pieces.push(
       text

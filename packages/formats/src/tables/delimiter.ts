@@ -1,7 +1,8 @@
 import { fault, quoted } from '../messages.js';
 import type { TableOptions } from '../options.js';
 
-export const COMMENT = /^\s*(#|%|\/\/)/;
+/** A spreadsheet's error value, such as #N/A, is a cell. */
+export const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]{3,5}[!?])|%|\/\/)/;
 export const SEPARATOR_LINE = /^"?sep=(.)"?[\s,;]*$/i;
 const NAMED = new Map(
   Object.entries({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t', space: ' ', spaces: ' ', none: '' }),

@@ -31,12 +31,21 @@ function countTitles(
 ): number {
   const rows = sample.map(filledCells);
   const startsTable = (index: number) => {
-    const [cells, above, below] = [rows[index], rows.slice(0, index), rows.slice(index + 1).flat()];
+    const [cells, above] = [rows[index], rows.slice(0, index)];
+    // Files joined together repeat their header: only its first copy starts the table.
+    const isCopy = (row: readonly string[]) => row.join('\n') === cells.join('\n');
+    if (above.some(isCopy)) return false;
+    const below = rows
+      .slice(index + 1)
+      .filter((row) => !isCopy(row))
+      .flat();
     const recurs = (cell: string) => below.includes(cell);
     if (header === false || cells.some(isNumeric) || cells.slice(0, 50).some(recurs)) return false;
     if (!spaces && cells.some((cell) => /^(full )?names?$/i.test(cell))) return true;
     // Rows that look like the data below are data, whatever follows them.
-    if (above.some((row) => row.length === cells.length && row.slice(0, 2).some(recurs))) return false;
+    const alike = above.filter((row) => row.length === cells.length);
+    const isData = (row: string[]) => row.slice(0, 2).some(recurs) || row.slice(2).some(isNumeric);
+    if (alike.length > 1 || alike.some((row) => isData(row) || row.join() === cells.join())) return false;
     if (namedEnds(cells, below)) return true;
     const isSetOff = index === 0 || sample[index].line > sample[index - 1].line + 1;
     const differs = isSetOff || above.every((row) => row.length !== cells.length);

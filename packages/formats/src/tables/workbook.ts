@@ -90,9 +90,7 @@ function spannedCells(xml: string): number {
 function cellText(value: unknown): string {
   if (value instanceof Date) return value.toISOString().replace(/T00:00:00\.000Z$|\.000Z$/, '');
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  const unescape = (_: string, code: string) => String.fromCharCode(parseInt(code, 16));
   return String(value ?? '')
-    .replace(/_x([\dA-F]{4})_/g, unescape)
     .normalize('NFC')
     .trim();
 }

@@ -56,6 +56,8 @@ async function writeWorkbook(sheets: readonly Sheet[]): Promise<Uint8Array> {
 function escapeText(text: string): string {
   const escape = (character: string) =>
     `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+  // The writer keys its strings on a plain object, where a name such as __proto__ is taken already.
+  if (text in {}) return escape(text) + text.slice(1);
   return text.replace(/[^\P{Cc}\n\t]|[\ufffd-\uffff]|_(?=x[\dA-F]{4}_)/gu, escape);
 }
 

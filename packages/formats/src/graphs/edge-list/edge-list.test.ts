@@ -1,0 +1,133 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { read } from '../../reading.fixture.js';
+import { writeTable } from '../../tables/write-table.js';
+
+const body = 'Zoë,Šime Li,1.5\nŠime Li,007,2\n007,__proto__,3\n1e3,Zoë,4\n';
+const clean = `source,target,weight\n${body}`;
+const semicolons = clean.replaceAll(',', ';');
+const utf16 = (text) => Buffer.from(text, 'utf16le');
+const eachLine = (change) => clean.replace(/.+/g, change);
+
+test.each(
+  Object.entries({
+    clean,
+    'no header': body,
+    'byte-order mark': `\ufeff${clean}`,
+    'UTF-16': utf16(`\ufeff${clean}`),
+    'UTF-16, big-endian and unmarked': utf16(clean).swap16(),
+    'Windows-1252': Buffer.from(clean.replaceAll('Š', '\x8a'), 'latin1'),
+    CRLF: clean.replaceAll('\n', '\r\n'),
+    CR: clean.replaceAll('\n', '\r'),
+    'no last line end': clean.trim(),
+    semicolons,
+    'decimal comma': semicolons.replace('1.5', '1,5'),
+    'quoted decimal comma': clean.replace('1.5', '"1,5"'),
+    tabs: clean.replaceAll(',', '\t'),
+    spaces: clean.replaceAll('Šime Li', '"Šime Li"').replaceAll(',', '  '),
+    'sep=': `sep=;\n${semicolons}`,
+    quoted: clean.replace(/[^,\n]+/g, '"$&"'),
+    'quoted and padded': clean.replace(/[^,\n]+/g, ' "$&" '),
+    padded: clean.replaceAll(',', ' ,\t'),
+    'decomposed accents': clean.replace('Zoë', 'Zoë'.normalize('NFD')),
+    title: `Who works with whom,,\n${clean}`,
+    'title with a comma': `Pairs, spring\n\n${clean}`,
+    'empty rows and columns': eachLine(',$&,,\n,,,,\n'),
+    'extra column': eachLine('$&,remark'),
+    'row numbers': `,${clean.replace(
+      /\n(?=.)/g,
+      (
+        (row) => () =>
+          `\n${row++},`
+      )(0),
+    )}`,
+    'other column order': eachLine((line) => line.split(',').reverse().join()),
+    comments: `# made "today\n${clean}% the end\n`,
+    'upper-case header': `SOURCE,Target,WEIGHT\n${body}`,
+    "the user's header": `Student A,Student B,Score\n${body}`,
+    'a header in unknown words': `wer,mit wem,wie gern\n${body}`,
+    'repeated header': `${clean}source,target,weight\n`,
+    gzip: gzipSync(clean),
+  }),
+)('%s', async (_, content) => {
+  const { edges } = await read(content, { file: 'pairs.csv' });
+  expect(edges).toBe('Zoë-Šime Li:1.5 Šime Li-007:2 007-__proto__:3 1e3-Zoë:4');
+});
+
+test.each([
+  ['', {}, '', /0 vertices/],
+  ['a b\nb c', { file: 'a.csv' }, 'a-b b-c', /space-separated, no header/],
+  [
+    'a b\nb a\nb c\nc c\nb c',
+    {},
+    'a-b b-c',
+    /1 loop dropped; 1 edge listed in both.*1 repeated.*\n.*--mutual/,
+  ],
+  ['a b\nb a\nb c', { mutual: true }, 'a-b', /1 one-way edge dropped/],
+  ['3\t4\n10\t20\n20\t10\n20\t30\n30\t20', {}, '10-20 20-30', /counts the vertices/],
+  ['4 3\n1 2\n2 3\n1 4', { header: false }, '4-3 1-2 2-3 1-4', /no header/],
+  ['1 1\n2 2', { bipartite: true }, '1 (left)-1 (right) 2 (left)-2 (right)', /4 vertices/],
+  ['driver,route\nann,north\nbo,north', {}, 'ann-north bo-north', /--no-header/],
+  ['pilot,plane\nAnn,P1\nBo,P1', { header: true }, 'Ann-P1 Bo-P1', /header "pilot"/],
+  ['Ann,Bob\nCyd,Dee\nEve,Fay', {}, 'Ann-Bob Cyd-Dee Eve-Fay', /--header/],
+  ['node1 node2\nnode3 node4', {}, 'node1-node2 node3-node4', /no header/],
+  ['My small graph\n1 2\n2 3', {}, '1-2 2-3', /title/],
+  ['a b 1\nb a 2', { weights: false }, 'a-b', /weights left out.*--duplicates/],
+  ['a b 1\nb a 2', { duplicates: 'sum' }, 'a-b:3', /with weights/],
+  ['Ann,Bo\nann,Cy\nBo,Cy', {}, 'Ann-Bo ann-Cy Bo-Cy', /--names ignore-case/],
+  ['Ann,Bo\nann,Cy\nBo,Cy', { names: 'ignore-case' }, 'Ann-Bo Ann-Cy Bo-Cy', /3 vertices/],
+  ['a b 1,5\nb c 1,250', {}, 'a-b:1.5 b-c:1.25', /space/],
+  ['a;b;1.250', { decimal: 'comma' }, 'a-b:1250', /semicolons/],
+  ["a b {'weight': 2, 'kind': 'x'}\nb c {'weight': 3}", {}, 'a-b:2 b-c:3', /space/],
+  ['a b # first\nb c', {}, 'a-b b-c', /3 vertices/],
+  ['p,q,r,s\n1,a,5,b', { columns: ['S', '2', 'r'] }, 'b-a:5', /header "s", "q", "r"/],
+  ['a:b\nb:c', { delimiter: ':' }, 'a-b b-c', /separated by ":"/],
+  [Buffer.from('\xe8,b', 'latin1'), { encoding: 'windows-1250' }, 'č-b', /CSV/],
+  [',x,y\nAnn,1,\nBo,0,2', {}, 'Ann-x:1 Bo-x:0 Bo-y:2', /rows against columns/],
+  ['\t1\t2\n1\t5\t\n2\t\t6', {}, '1 (row)-1 (column):5 2 (row)-2 (column):6', /both sides/],
+  ['Who,x,y\nAnn,1,\nBo,3,2', { format: 'table' }, 'Ann-x:1 Bo-x:3 Bo-y:2', /rows against columns/],
+])('reads %j with %j', async (content, options, edges, said) => {
+  expect(await read(content, options)).toMatchObject({ edges, said: expect.stringMatching(said) });
+});
+
+test.each([
+  ['a b 1\nb c heavy', /line 2: the weight "heavy" is not a number/],
+  ['a,b,x\nb,c,1', /line 1: the weight "x"/],
+  ['a b 1e999', /line 1: the weight/],
+  ['a b\nc\nd e', /line 2: an edge needs two names/],
+  ['a b 1\nb c', /line 2: .*no weight/],
+  ['a b 1\nb a 2', /line 2: .*2 here and 1 on line 1.*--duplicates/],
+  ['a;b;1,234', /line 1: .*--decimal/],
+  ['source,target,weight\na,b,1,5', /line 2: the row has 4 cells/],
+  ['pilot,plane\nAnn,P1\nBo,P1', /line 1: .*--header.*--no-header/],
+  ['4 3\n1 2\n2 3\n1 4', /line 1: .*--header.*--no-header/],
+  ['Who,x,y\nAnn,1,4\nBo,3,2', /--format table/],
+  ['0 1 1\n1 0 1\n1 1 0', /matrix without names/],
+  ['a,b,c\nb,c,d\nc,a,b', /holds names too.*--columns/],
+  ['a,b\nb,"c', /line 2: a quote opens/],
+  [',x,x\na,1,2', /two columns are named "x"/],
+])('refuses %j', async (content, message) => {
+  await expect(read(content)).rejects.toThrow(message);
+});
+
+test('reads the chosen sheet of a workbook', async () => {
+  const workbook = await writeTable(
+    [
+      { name: 'List', rows: [['Our pairs'], [], ['', 'From', 'To', 'Cost'], ['', '007', 8, 1.125]] },
+      {
+        name: 'Grid',
+        rows: [
+          ['', 'x', 'y'],
+          ['a', '', 2],
+        ],
+      },
+    ],
+    'xlsx',
+  );
+  expect(await read(workbook)).toMatchObject({
+    edges: '007-8:1.125',
+    said: expect.stringMatching(/--sheet/),
+  });
+  expect((await read(workbook, { sheet: 'grid' })).edges).toBe('a-y:2');
+  await expect(read(workbook.subarray(0, 900))).rejects.toThrow(/damaged or cut off/);
+});
