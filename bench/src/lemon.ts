@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import type { Graph } from '@divmatch/graph';
 
@@ -14,12 +14,17 @@ export function buildLemonDriver(): boolean {
   return isBuilt;
 }
 
+/** Undefined where LEMON had to be stopped: it gets a minute, and one more for each million edges. */
 export function runLemon(
   task: Task,
   { vertexCount, edgeCount, from, to, weights }: Graph,
-): { optimum: number; seconds: number } {
+): { optimum: number; seconds: number } | undefined {
   const edges = Array.from(from, (_, edge) => `${from[edge]} ${to[edge]} ${weights?.[edge] ?? 1}`);
   const input = `${vertexCount} ${edgeCount}\n${edges.join('\n')}\n`;
-  const [optimum, seconds] = execFileSync(driver, [task], { input }).toString().split(' ').map(Number);
+  const timeout = 60_000 + Math.round(0.06 * edgeCount);
+  const { stdout, status, error } = spawnSync(driver, [task], { input, timeout });
+  if (error && 'code' in error && error.code === 'ETIMEDOUT') return undefined;
+  if (status !== 0) throw error ?? new Error(`LEMON's driver ended with status ${status}`);
+  const [optimum, seconds] = stdout.toString().split(' ').map(Number);
   return { optimum, seconds };
 }

@@ -18,7 +18,7 @@ const weighted = (graph: Graph) => withRandomWeights(graph, 1, 1_000_000, 2);
 const twoValued = (graph: Graph) => withRandomWeights(graph, 0, 1, 2);
 export const sparseGraph = (vertexCount: number) => weighted(randomGraph(vertexCount, 5 * vertexCount, 1));
 
-export const families = {
+const families = {
   speed: [
     ['random, 100,000, degree 10', 'heaviest', () => sparseGraph(100_000)],
     ['complete, 1,000', 'heaviest', () => weighted(completeGraph(1000))],
@@ -60,23 +60,23 @@ export function solveFamily([group, index]: [Group, number]) {
 export function compareWithLemon(group: Group): void {
   const hasLemon = buildLemonDriver();
   const printRow = startTable('graph, vertices', 'task', 'divmatch, s', 'LEMON, s', 'ratio', 'peak MB');
-  let product = 1;
+  const ratios: number[] = [];
   for (const [index, [name, task, make]] of families[group].entries()) {
     const { value, seconds, peakMegabytes } = inChild(import.meta.url, solveFamily, [group, index]);
     const lemon = hasLemon ? runLemon(task, make()) : undefined;
     if (lemon && lemon.optimum !== value)
       throw new Error(`${name}: ${value}, but LEMON finds ${lemon.optimum}`);
     const ratio = lemon && seconds / lemon.seconds;
-    product *= ratio ?? 1;
+    if (ratio) ratios.push(ratio);
     printRow(
       name,
       task,
       seconds.toFixed(2),
-      lemon?.seconds.toFixed(2) ?? '',
+      lemon?.seconds.toFixed(2) ?? (hasLemon ? 'stopped' : ''),
       ratio?.toFixed(2) ?? '',
       peakMegabytes,
     );
   }
-  const mean = product ** (1 / families[group].length);
+  const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
   if (hasLemon) console.log(`\nGeometric mean of the ratios: ${mean.toFixed(2)}`);
 }
