@@ -58,6 +58,12 @@ export function guessColumns(
       ends = used.slice(1);
   }
   const [from = 0, to = from + 1] = ends ?? used;
+  if (isTitled(WEIGHT)(to) && title(to).length > 1) {
+    throw fault(
+      `column ${label(to)} holds weights, so a column of names is missing; --columns 1,2 overrides this`,
+      header?.line,
+    );
+  }
   const others = used.filter((column) => column !== from && column !== to && (header || column > to));
   const titled = others.filter(isTitled(WEIGHT));
   const numeric = others.filter((column) => {

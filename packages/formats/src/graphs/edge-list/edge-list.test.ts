@@ -93,6 +93,7 @@ test.each([
 test.each([
   ['a b 1\nb c heavy', /line 2: the weight "heavy" is not a number/],
   ['a,b,x\nb,c,1', /line 1: the weight "x"/],
+  ['source,weight\na,1\nb,2', /line 1: .*column of names is missing/],
   ['a b 1e999', /line 1: the weight/],
   ['a b\nc\nd e', /line 2: an edge needs two names/],
   ['a b 1\nb c', /line 2: .*no weight/],
