@@ -22,6 +22,12 @@ export class Interval {
     this.step = gains.step(kind !== 'any');
     this.matchings = new Array<Matching>(gains.count).fill(maximum);
     this.value = gains.total(edgeUses(graph, this.matchings));
+    if (kind === 'maximum' && graph.edgeCount === 1) {
+      // A forced edge, priced so that every use of it pays.
+      this.prices = Float64Array.of(Math.ceil(-gains.nextGain(0, gains.count - 1) * scale));
+      this.priceBound = this.value;
+      return;
+    }
     let bestGain = kind === 'any' ? 0 : -Infinity;
     for (let edge = 0; edge < graph.edgeCount; edge++) bestGain = Math.max(bestGain, gains.nextGain(edge, 0));
     const price = -Math.ceil(bestGain * scale);
