@@ -1,4 +1,4 @@
-export { Admission, type WeightRange } from './admission.js';
+export { Admission } from './admission.js';
 export { EdgeGains, roundGap } from './edge-gains.js';
 export {
   edgeUses,
@@ -12,7 +12,14 @@ export {
 export { builtInMeasures, symmetricDifference } from './measures/built-in.js';
 export { checkMeasure } from './measures/check-measure.js';
 export type { Measure } from './measures/measure.js';
-export { askMeasure, combineDistances, distanceBetween, objectiveValue, pairCount, reaches } from './objective.js';
+export {
+  askMeasure,
+  combineDistances,
+  distanceBetween,
+  objectiveValue,
+  pairCount,
+  reaches,
+} from './objective.js';
 export { priceGap, type EdgePrices } from './price-bound.js';
 export { defineProblem } from './problem.js';
 export type { Objective, Preference, Problem, ProblemOptions, Tolerance } from './problem.js';
