@@ -1,17 +1,11 @@
-import type { Matching, Run } from '@divmatch/diversity';
+import type { Run } from '@divmatch/diversity';
 import type { Graph } from '@divmatch/graph';
+import type { BoundedMatchings } from '../bounded-matchings.js';
 import { Allowance } from './allowance.js';
 import { branch } from './branching.js';
 import { coverModel, sharedEdges, type CoverModel, type CoverPair, type Finding } from './cover-model.js';
 import { expandsFast } from './expansion.js';
 import { Ladder } from './ladder.js';
-
-interface BoundedPair {
-  /** Two maximum matchings. */
-  readonly matchings: readonly Matching[];
-  /** A proven bound on the distance of any two. */
-  readonly upperBound: number;
-}
 
 const MAX_BRANCHING_VERTICES = 120;
 /** Branching gets these steps before the tables, and a share of the rest after them. */
@@ -26,13 +20,13 @@ const MAX_OVERLAP_IF_WIDE = 200;
 /** What earlier calls for a graph have left, so that a call with more effort goes on from there. */
 const progress = new WeakMap<Graph, { readonly model: CoverModel; readonly ladder: Ladder }>();
 
-/** A pair and a bound no worse than those known, for about `effort` elementary steps at most. */
+/** Two maximum matchings and a bound no worse than those known, for about `effort` elementary steps at most. */
 export async function closePair(
   graph: Graph,
-  known: BoundedPair,
+  known: BoundedMatchings,
   run: Run,
   effort: number,
-): Promise<BoundedPair> {
+): Promise<BoundedMatchings> {
   const { matchings, upperBound } = known;
   const size = matchings[0].length;
   let best: CoverPair = { matchings, overlap: sharedEdges(matchings).length };

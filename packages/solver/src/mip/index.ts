@@ -1,12 +1,8 @@
 import { edgeUses, reaches, roundGap, type Matching, type Run } from '@divmatch/diversity';
 import type { Highs } from 'highs';
+import type { BoundedMatchings } from '../bounded-matchings.js';
 import { buildProgram, columnCount, type MipModel } from './model.js';
 import { oddSetCuts } from './odd-set-cuts.js';
-
-interface Known {
-  readonly matchings: readonly Matching[];
-  readonly upperBound: number;
-}
 
 /** A larger program does not get past its relaxation in the time. */
 const COLUMNS_PER_SECOND = 25_000;
@@ -28,7 +24,11 @@ function loadHighs(): Promise<Highs> {
 }
 
 /** Narrows a known interval by integer programming. Neither end gets worse, also when time runs out. */
-export async function closeByMip(model: MipModel, known: Known, run: Run): Promise<Known> {
+export async function closeByMip(
+  model: MipModel,
+  known: BoundedMatchings,
+  run: Run,
+): Promise<BoundedMatchings> {
   const { graph, gains, kind, least, budget, step = gains.step(kind === 'maximum') } = model;
   const valueOf = (chosen: readonly Matching[]) =>
     least?.valueOf(chosen) ?? gains.total(edgeUses(graph, chosen));

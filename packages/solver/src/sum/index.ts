@@ -44,7 +44,8 @@ export async function maximizeSum(problem: Problem, run: Run): Promise<Outcome> 
       };
     });
 
-  // Sweeps with a doubling allowance of work for each unit of gap. Work is counted, not timed: runs repeat.
+  // Sweeps with a doubling allowance of work for each unit of gap.
+  // Work is counted, not timed, so a run repeats unless one of HiGHS's time slices runs out.
   let allowance = graph.edgeCount / (upperBound - value);
   for (; open.length > 0 && !isDecided() && !run.shouldStop(); allowance *= 2) {
     for (const task of open) {

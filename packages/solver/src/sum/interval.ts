@@ -1,5 +1,6 @@
 import { edgeUses, reaches, roundGap, type EdgeGains, type Matching } from '@divmatch/diversity';
 import type { Piece } from '@divmatch/reductions';
+import type { BoundedMatchings } from '../bounded-matchings.js';
 
 /** What is known about one piece: its best matchings so far, and a proven bound on their sum of distances. */
 export class Interval {
@@ -61,7 +62,7 @@ export class Interval {
   }
 
   /** Takes in what an exact method found. */
-  narrow({ matchings, upperBound }: { matchings: readonly Matching[]; upperBound: number }): void {
+  narrow({ matchings, upperBound }: BoundedMatchings): void {
     this.offer(matchings);
     this.searchBound = Math.min(this.searchBound, upperBound);
   }
