@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@viz-js/viz':
+        specifier: ^3.31.0
+        version: 3.31.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -81,6 +84,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@viz-js/viz':
+        specifier: ^3.31.0
+        version: 3.31.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -233,6 +239,9 @@ importers:
       '@divmatch/rotation':
         specifier: workspace:^
         version: link:../rotation
+      '@viz-js/viz':
+        specifier: ^3.31.0
+        version: 3.31.0
       entities:
         specifier: ^6.0.1
         version: 6.0.1
@@ -255,6 +264,9 @@ importers:
         specifier: ^4.1.1
         version: 4.1.1
     devDependencies:
+      '@divmatch/solver':
+        specifier: workspace:*
+        version: link:../solver
       '@divmatch/test-support':
         specifier: workspace:*
         version: link:../test-support
@@ -954,6 +966,9 @@ packages:
 
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
+
+  '@viz-js/viz@3.31.0':
+    resolution: {integrity: sha512-r7zlQdRvcwvIpjHGgs+KNWHeE/P5/Dq7k8ZAKaMCbZqomxCBJV78gVuQYaHzFVca+kB0mX0fMW9UFevCOBG50A==}
 
   acorn-jsx@5.3.2:
     resolution: {integrity: sha512-rq9s+JNhf0IChjtDXxllJ7g41oZk5SlXtp0LHwyA5cejwn7vKmKp4pPri6YEePv2PU65sAsegbXtIinmDFDXgQ==}
@@ -2406,6 +2421,8 @@ snapshots:
       '@vitest/pretty-format': 4.1.12
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
+
+  '@viz-js/viz@3.31.0': {}
 
   acorn-jsx@5.3.2(acorn@8.19.2):
     dependencies:

@@ -4,6 +4,7 @@ export { loadGraph, readGraphs, type GraphEntry } from './graphs/read-graphs.js'
 export { terminalSafe } from './messages.js';
 export { GRAPH_FORMATS } from './options.js';
 export type { DecodeOptions, GraphFormat, ReadOptions, TableOptions } from './options.js';
+export { resultPicture, scheduleReport, type PictureFormat, type ReportOptions } from './pictures/index.js';
 export { readMatchings } from './results/read-matchings.js';
 export { resultSheets } from './results/result-sheets.js';
 export { readTable, type Table } from './tables/read-table.js';

@@ -64,7 +64,9 @@ export async function answerFile(path: string, question: Question, flags: FileFl
       if (signal.aborted) return;
       format = entry.format;
       graphCount++;
-      if (!shard || entry.index % shard.modulus === shard.remainder) yield entry;
+      if (shard && entry.index % shard.modulus !== shard.remainder) continue;
+      saved?.expect(entry);
+      yield entry;
     }
   }
 

@@ -12,7 +12,8 @@ import {
 } from '../frame/flags.js';
 import { readEntries, readingLine } from '../frame/input.js';
 import { jsonLine } from '../frame/json-line.js';
-import { OutputFile, outputFormat } from '../frame/output-file.js';
+import { OutputFile } from '../frame/output-file.js';
+import { KERNEL_FORMATS, outputFormat } from '../frame/output-format.js';
 import { isOutputClosed, note, print } from '../frame/terminal.js';
 import { FILE_HELP } from './problem-flags.js';
 
@@ -24,13 +25,15 @@ export function addKernelCommand(program: Command): void {
     .description('shrink a graph, keeping whether two matchings of any size are k apart')
     .argument('<file>', FILE_HELP)
     .requiredOption('-k <k>', 'the distance asked for', amount);
-  addReadingFlags(addOutputFlags(command)).action(kernelizeFile);
+  addReadingFlags(addOutputFlags(command, KERNEL_FORMATS)).action(kernelizeFile);
 }
 
 async function kernelizeFile(path: string, flags: KernelFlags): Promise<void> {
   const { out } = flags;
   const saved =
-    out === undefined ? undefined : { format: outputFormat(out), file: new OutputFile(out, [path]) };
+    out === undefined
+      ? undefined
+      : { format: outputFormat(out, KERNEL_FORMATS), file: new OutputFile(out, [path]) };
   for await (const entry of readEntries(path, flags, { weights: false })) {
     const { index } = entry;
     if (isOutputClosed() && !saved) return;

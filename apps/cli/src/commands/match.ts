@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { answerFile, type FileFlags } from '../batch/answer-file.js';
 import { addBatchFlags } from '../batch/flags.js';
 import { addOutputFlags, addReadingFlags } from '../frame/flags.js';
+import { RESULT_FORMATS } from '../frame/output-format.js';
 import { FILE_HELP, kindFlag, preferFlag } from './problem-flags.js';
 
 export function addMatchCommand(program: Command): void {
@@ -13,7 +14,7 @@ export function addMatchCommand(program: Command): void {
     .optionsGroup('The problem:')
     .addOption(kindFlag())
     .addOption(preferFlag());
-  addReadingFlags(addBatchFlags(addOutputFlags(command))).action(
+  addReadingFlags(addBatchFlags(addOutputFlags(command, RESULT_FORMATS))).action(
     (path: string, flags: FileFlags & MatchOptions) =>
       answerFile(path, { command: 'match', options: { kind: flags.kind, prefer: flags.prefer } }, flags),
   );

@@ -1,5 +1,7 @@
+import { basename } from 'node:path';
 import {
   readRotation,
+  scheduleReport,
   scheduleSheets,
   scheduleText,
   scheduleTextByPerson,
@@ -14,7 +16,8 @@ import type { OutputFlags, RunFlags } from '../frame/flags.js';
 import { fileName, readBytes } from '../frame/input.js';
 import { catchInterruption } from '../frame/interruption.js';
 import { jsonLine } from '../frame/json-line.js';
-import { OutputFile, outputFormat } from '../frame/output-file.js';
+import { OutputFile } from '../frame/output-file.js';
+import { outputFormat, SCHEDULE_FORMATS } from '../frame/output-format.js';
 import { clearProgress, note, print, showProgress } from '../frame/terminal.js';
 import { HistoryFile } from '../rotate/history-file.js';
 
@@ -49,7 +52,10 @@ export function addRotateCommand(program: Command): void {
     .option('--pin <file>', 'pairs fixed in advance: round,person1,person2')
     .addOption(choice('--odd <rule>', 'for someone left over', ['trio', 'sit-out']).default('trio'))
     .option('--cooldown <n>', 'a pair does not meet again in the next n rounds', wholeNumber(0));
-  addOutputFlags(addRunFlags(command)).option('--by-person', 'list the schedule person by person');
+  addOutputFlags(addRunFlags(command), SCHEDULE_FORMATS).option(
+    '--by-person',
+    'list the schedule person by person',
+  );
   addTableFlags(command)
     .option('--header', "the roster's first row is a header")
     .option('--no-header', "the roster's first row is a person")
@@ -66,7 +72,10 @@ async function rotate(rosterPath: string, flags: RotateFlags): Promise<void> {
   const out =
     flags.out === undefined
       ? undefined
-      : { format: outputFormat(flags.out), file: new OutputFile(flags.out, [...otherInputs, flags.history]) };
+      : {
+          format: outputFormat(flags.out, SCHEDULE_FORMATS),
+          file: new OutputFile(flags.out, [...otherInputs, flags.history]),
+        };
   if (flags.append && (flags.history ?? '-') === '-') throw new InputError('--append needs --history FILE');
   const growing =
     flags.append && flags.history ? await HistoryFile.open(flags.history, otherInputs, flags.out) : undefined;
@@ -98,12 +107,15 @@ async function rotate(rosterPath: string, flags: RotateFlags): Promise<void> {
     );
     clearProgress();
 
-    if (out) {
+    if (out?.format === 'html') {
+      const title = `Schedule for ${basename(files.roster.file)}`;
+      out.file.write(await scheduleReport(result, problem, { title }));
+    } else if (out) {
       const sheets = scheduleSheets(result, problem.people);
       if (flags.byPerson) sheets.reverse();
       out.file.write(out.format === 'json' ? `${jsonLine(result)}\n` : await writeTable(sheets, out.format));
-      out.file.commit();
     }
+    out?.file.commit();
     if (signal.aborted && growing) note(`${growing.file}: left as it was, since the run was interrupted`);
     else await growing?.append(result.rounds, flags);
     if (flags.json) await print(jsonLine(result));

@@ -6,6 +6,7 @@ import { addBatchFlags } from '../batch/flags.js';
 import type { Question } from '../batch/job.js';
 import { addOutputFlags, addReadingFlags, addRunFlags, amount, choice, wholeNumber } from '../frame/flags.js';
 import { measureNames } from '../frame/measure-module.js';
+import { RESULT_FORMATS } from '../frame/output-format.js';
 import { FILE_HELP, kindFlag, preferFlag } from './problem-flags.js';
 
 type SolveFlags = FileFlags & Question['options'] & { readonly measure?: string };
@@ -49,20 +50,23 @@ export function addSolveCommand(program: Command): void {
       'the chance of a wrong "probably-no" in color-coding; 1e-6 by default',
       probability,
     );
-  addReadingFlags(addBatchFlags(addOutputFlags(command))).action((path: string, flags: SolveFlags) => {
-    const { count, kind, objective, prefer, within, k, algorithm, errorProbability, timeLimit, seed } = flags;
-    const options = {
-      count,
-      kind,
-      objective,
-      prefer,
-      within,
-      k,
-      algorithm,
-      errorProbability,
-      timeLimit,
-      seed,
-    };
-    return answerFile(path, { command: 'solve', options, measure: flags.measure }, flags);
-  });
+  addReadingFlags(addBatchFlags(addOutputFlags(command, RESULT_FORMATS))).action(
+    (path: string, flags: SolveFlags) => {
+      const { count, kind, objective, prefer, within, k, algorithm, errorProbability, timeLimit, seed } =
+        flags;
+      const options = {
+        count,
+        kind,
+        objective,
+        prefer,
+        within,
+        k,
+        algorithm,
+        errorProbability,
+        timeLimit,
+        seed,
+      };
+      return answerFile(path, { command: 'solve', options, measure: flags.measure }, flags);
+    },
+  );
 }

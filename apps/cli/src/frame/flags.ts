@@ -1,5 +1,6 @@
 import { GRAPH_FORMATS, type ReadOptions } from '@divmatch/formats';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { extensionList } from './output-format.js';
 
 /** A parser for a flag that takes a whole number. */
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -38,11 +39,11 @@ export interface OutputFlags {
   readonly out?: string;
 }
 
-export function addOutputFlags(command: Command): Command {
+export function addOutputFlags(command: Command, formats: readonly string[]): Command {
   return command
     .optionsGroup('Output:')
     .option('--json', 'print JSON, one line a result')
-    .option('--out <path>', 'also save as .json, .csv or .xlsx');
+    .option('--out <path>', `also save as ${extensionList(formats)}`);
 }
 
 export type TableFlags = Pick<ReadOptions, 'delimiter' | 'encoding' | 'sheet'>;

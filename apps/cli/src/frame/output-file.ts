@@ -1,23 +1,7 @@
 import fs from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { InputError } from '@divmatch/graph';
 import { fileFault } from './file-fault.js';
-
-export type OutputFormat = 'json' | 'csv' | 'xlsx';
-
-const formats: Record<string, OutputFormat | undefined> = {
-  '.json': 'json',
-  '.jsonl': 'json',
-  '.ndjson': 'json',
-  '.csv': 'csv',
-  '.xlsx': 'xlsx',
-};
-
-export function outputFormat(path: string): OutputFormat {
-  const format = formats[extname(path).toLowerCase()];
-  if (!format) throw new InputError('--out takes a name that ends in .json, .csv or .xlsx', { file: path });
-  return format;
-}
 
 /**
  * A file that is written whole or not at all: the bytes go to a draft beside it, which `commit` renames.

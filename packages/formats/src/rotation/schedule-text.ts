@@ -33,12 +33,13 @@ function roundLines({ round, groups, sittingOut, absent, repeated }: PlannedRoun
   return [`Round ${round}`, ...lines];
 }
 
-function withVerdict(
-  { status, repeats, rounds, notes }: RotationResult,
-  blocks: readonly string[][],
-): string {
+export function scheduleVerdict({ status, repeats, rounds }: RotationResult): string {
   const proof = status === 'optimal' ? ', proven to be the fewest possible' : '';
   const count = repeats === 0 ? 'no repeats' : counted(repeats, 'repeat') + proof;
-  const verdict = [`${counted(rounds.length, 'round')} with ${count}.`, ...notes];
+  return `${counted(rounds.length, 'round')} with ${count}.`;
+}
+
+function withVerdict(result: RotationResult, blocks: readonly string[][]): string {
+  const verdict = [scheduleVerdict(result), ...result.notes];
   return `${[...blocks, verdict].map((lines) => lines.map(terminalSafe).join('\n')).join('\n\n')}\n`;
 }

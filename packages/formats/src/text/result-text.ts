@@ -1,6 +1,6 @@
 import type { MatchResult, Pair, Solved, SolveResult, TutteWitness } from '@divmatch/diversity';
 import { counted, terminalSafe } from '../messages.js';
-import { remarks, verdict } from './verdict.js';
+import { matchVerdict, remarks, verdict } from './verdict.js';
 import { figure, nameList, pairLines, paragraphs } from './wording.js';
 
 type Result = SolveResult<string> | MatchResult<string>;
@@ -28,12 +28,8 @@ export function resultText(
       distanceTable(result, listLimit),
     ]);
   }
-  const { kind, prefer } = result.problem;
-  const quality = prefer === 'min-cost' ? 'cheapest ' : prefer === 'max-weight' ? 'heaviest ' : '';
-  const noun = kind === 'any' ? `${quality || 'largest '}matching` : `${quality}${kind} matching`;
-  const weight = prefer || result.weight !== result.size ? ` and weight ${figure(result.weight)}` : '';
   return paragraphs([
-    [`Optimal: a ${noun} has ${counted(result.size, 'pair')}${weight}.`],
+    [matchVerdict(result)],
     [...pairLines(result.pairs, listLimit), ...unmatchedLine(unmatchedBy(result.pairs, names), listLimit)],
   ]);
 }

@@ -1,9 +1,9 @@
-import type { Solved } from '@divmatch/diversity';
+import type { MatchResult, Solved } from '@divmatch/diversity';
 import { counted, terminalSafe } from '../messages.js';
 import { figure } from './wording.js';
 
 /** What the value is, as the subject of a sentence. */
-function valueName({ problem, matchings }: Solved<string>): string {
+export function valueName({ problem, matchings }: Solved<string>): string {
   if (matchings.length + (problem.from?.length ?? 0) === 2) return 'distance';
   return problem.objective === 'min' ? 'least distance' : 'total distance';
 }
@@ -38,6 +38,14 @@ export function verdict(result: Solved<string>): string {
         ? `Optimal: ${found}, proven to be the most possible.`
         : `${stop ?? 'Not proven optimal'}: found ${found}, and ${bound}.`;
   }
+}
+
+export function matchVerdict(result: MatchResult<string> & { status: 'optimal' }): string {
+  const { kind, prefer } = result.problem;
+  const quality = prefer === 'min-cost' ? 'cheapest ' : prefer === 'max-weight' ? 'heaviest ' : '';
+  const noun = kind === 'any' ? `${quality || 'largest '}matching` : `${quality}${kind} matching`;
+  const weight = prefer || result.weight !== result.size ? ` and weight ${figure(result.weight)}` : '';
+  return `Optimal: a ${noun} has ${counted(result.size, 'pair')}${weight}.`;
 }
 
 const measureMeanings = new Map([

@@ -1,0 +1,32 @@
+// Everything here is loaded on first use, so a program that draws nothing pays nothing.
+import type { NamedGraph } from '@divmatch/graph';
+import type { RotationProblem, RotationResult } from '@divmatch/rotation';
+import type { Result } from './scene/layers.js';
+
+export type PictureFormat = 'svg' | 'dot' | 'html';
+
+export interface ReportOptions {
+  /** The heading of an HTML report, such as the input's name. */
+  readonly title?: string | undefined;
+  /** About the most entries of one part of an HTML report; no limit by default. */
+  readonly listLimit?: number | undefined;
+}
+
+/** A result of `solve` or `match` on its graph: as a picture, as input for Graphviz, or as a whole report. */
+export async function resultPicture(
+  result: Result,
+  graph: NamedGraph,
+  format: PictureFormat,
+  options: ReportOptions = {},
+): Promise<string> {
+  return (await import('./result-picture.js')).writePicture(result, graph, format, options);
+}
+
+/** A self-contained, printable page: the verdict, the rounds, and who met whom. */
+export async function scheduleReport(
+  result: RotationResult,
+  problem: Pick<RotationProblem, 'people' | 'history'>,
+  options: ReportOptions = {},
+): Promise<string> {
+  return (await import('./html/schedule-report.js')).writeScheduleReport(result, problem, options);
+}
