@@ -4,7 +4,7 @@ import type { Graph } from '@divmatch/graph';
 /**
  * Kőnig's theorem: `count` matchings that use each edge `uses[edge]` times, in a bipartite graph where no
  * vertex is used more than `count` times. Each use frees a common colour by swapping two colours along the
- * shorter of two alternating paths.
+ * shorter of two alternating paths. In other graphs a use is left out where that path closes an odd cycle.
  */
 export function splitIntoMatchings(
   { vertexCount, from, to }: Graph,
@@ -44,6 +44,7 @@ export function splitIntoMatchings(
       if (swapAtFrom) swapAlongPath(from[edge], freeAtTo, freeAtFrom);
       else swapAlongPath(to[edge], freeAtFrom, freeAtTo);
       const color = swapAtFrom ? freeAtTo : freeAtFrom;
+      if (edgeAt[from[edge] * count + color] >= 0 || edgeAt[to[edge] * count + color] >= 0) continue;
       edgeAt[from[edge] * count + color] = edgeAt[to[edge] * count + color] = edge;
     }
   }

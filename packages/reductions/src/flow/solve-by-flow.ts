@@ -24,10 +24,6 @@ export async function solveByFlow(
   run: Run,
 ): Promise<{ matchings: Matching[]; prices: Float64Array } | undefined> {
   const flow = new ConvexFlow(graph, sides, gains, scale);
-  while (flow.tightenPaths(kind === 'any' ? 0 : Infinity)) {
-    do {
-      if (!(await run.proceed())) return undefined;
-    } while (flow.augment());
-  }
+  if (!(await flow.fill(kind === 'any' ? 0 : Infinity, run))) return undefined;
   return { matchings: splitIntoMatchings(graph, flow.uses, gains.count), prices: flow.prices() };
 }

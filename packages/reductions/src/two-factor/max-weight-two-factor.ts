@@ -1,5 +1,6 @@
-import { createGraph, toGraph, type Graph, type GraphLike } from '@divmatch/graph';
+import { toGraph, type GraphLike } from '@divmatch/graph';
 import { MatchingSolver } from '@divmatch/matching';
+import { tutteGadgets } from './tutte-gadgets.js';
 
 export type TwoFactor =
   /** `edges` are ascending ids. */
@@ -18,7 +19,7 @@ export function maxWeightTwoFactor(
 ): TwoFactor {
   const graph = toGraph(input);
   const weightOf = (edge: number) => graph.weights?.[edge] ?? 1;
-  const gadgets = tutteGadgets(graph);
+  const gadgets = tutteGadgets(graph, LINKS_PER_EDGE);
   const costs = new Float64Array(gadgets.edgeCount);
   for (let edge = 0; edge < graph.edgeCount; edge++) {
     costs.fill(-weightOf(edge), LINKS_PER_EDGE * edge, LINKS_PER_EDGE * edge + 2);
@@ -29,23 +30,4 @@ export function maxWeightTwoFactor(
   if (2 * links.length < gadgets.vertexCount) return { status: 'infeasible' };
   const edges = links.filter((link) => link % LINKS_PER_EDGE < 2).map((link) => link / LINKS_PER_EDGE);
   return { status: 'optimal', edges, weight: edges.reduce((total, edge) => total + weightOf(edge), 0) };
-}
-
-/**
- * Tutte's reduction. A vertex becomes two seats, and an edge two linked ends, each also linked to both
- * seats of its vertex. A perfect matching either pairs an edge's ends, which leaves the edge out, or
- * seats both. The first two links of an edge seat its `from` end.
- */
-function tutteGadgets({ vertexCount, edgeCount, from, to }: Graph): Graph {
-  const linkFrom = new Int32Array(LINKS_PER_EDGE * edgeCount);
-  const linkTo = new Int32Array(linkFrom.length);
-  for (let edge = 0; edge < edgeCount; edge++) {
-    const fromEnd = 2 * (vertexCount + edge);
-    const toEnd = fromEnd + 1;
-    const fromSeat = 2 * from[edge];
-    const toSeat = 2 * to[edge];
-    linkFrom.set([fromEnd, fromEnd, toEnd, toEnd, fromEnd], LINKS_PER_EDGE * edge);
-    linkTo.set([fromSeat, fromSeat + 1, toSeat, toSeat + 1, toEnd], LINKS_PER_EDGE * edge);
-  }
-  return createGraph({ vertexCount: 2 * (vertexCount + edgeCount), from: linkFrom, to: linkTo });
 }
