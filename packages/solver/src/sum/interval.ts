@@ -1,4 +1,5 @@
 import { edgeUses, reaches, roundGap, type EdgeGains, type Matching } from '@divmatch/diversity';
+import type { Graph } from '@divmatch/graph';
 import type { Piece } from '@divmatch/reductions';
 import type { BoundedMatchings } from '../bounded-matchings.js';
 
@@ -10,7 +11,8 @@ export class Interval {
   prices: Float64Array;
   private priceBound: number;
   private searchBound = Infinity;
-  private readonly step: number;
+  /** Divides the difference of any two values, or is 0. */
+  readonly step: number;
 
   /** Starts from copies of one maximum matching, and from equal prices, which need no engine call. */
   constructor(
@@ -37,6 +39,10 @@ export class Interval {
       gains.total(new Int32Array(graph.edgeCount)) - (gains.count * maximum.length * price) / scale;
   }
 
+  get graph(): Graph {
+    return this.piece.graph;
+  }
+
   get gap(): number {
     const bound = Math.min(this.priceBound, this.searchBound);
     return reaches(this.value, bound) ? 0 : roundGap(bound - this.value, this.step);
@@ -49,7 +55,7 @@ export class Interval {
   /** Keeps the matchings unless they are worse. */
   offer(matchings: readonly Matching[] | undefined): void {
     if (!matchings) return;
-    const value = this.gains.total(edgeUses(this.piece.graph, matchings));
+    const value = this.gains.total(edgeUses(this.graph, matchings));
     if (value < this.value) return;
     this.matchings = matchings;
     this.value = value;
@@ -61,9 +67,14 @@ export class Interval {
     this.priceBound = bound;
   }
 
+  /** A proven bound that comes without prices. */
+  offerBound(bound: number): void {
+    this.searchBound = Math.min(this.searchBound, bound);
+  }
+
   /** Takes in what an exact method found. */
   narrow({ matchings, upperBound }: BoundedMatchings): void {
     this.offer(matchings);
-    this.searchBound = Math.min(this.searchBound, upperBound);
+    this.offerBound(upperBound);
   }
 }

@@ -28,6 +28,17 @@ export class LocalSearch {
     return farthestMatching(this.solver, this.gains, others, run);
   }
 
+  /** Makes matchings that may be too small admitted: each in turn becomes the farthest from the rest. */
+  complete(parts: readonly Matching[], isAdmitted: (part: Matching) => boolean, run: Run) {
+    const matchings = [...parts];
+    for (const [index, part] of parts.entries()) {
+      const whole = isAdmitted(part) ? part : this.farthestFrom(matchings.toSpliced(index, 1), run);
+      if (!whole) return undefined;
+      matchings[index] = whole;
+    }
+    return matchings;
+  }
+
   /** Trades cycles between two matchings, then replaces one by the farthest from the rest. One call. */
   replaceOne(matchings: readonly Matching[], run: Run): Matching[] | undefined {
     const [, ...others] = this.mixed(matchings, run);

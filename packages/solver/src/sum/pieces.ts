@@ -61,7 +61,7 @@ export class Pieces {
     const { totals } = this;
     let open = intervals
       .filter(({ gap }) => gap > 0)
-      .sort((first, second) => first.piece.graph.edgeCount - second.piece.graph.edgeCount)
+      .sort((first, second) => first.graph.edgeCount - second.graph.edgeCount)
       .map((interval) => {
         const timeShare = (): number =>
           Math.max(1 / open.length, interval.gap / (totals.upperBound - totals.value)) / 2;
@@ -77,12 +77,11 @@ export class Pieces {
           const step = await task.steps.next();
           totals.value += interval.value - value;
           totals.upperBound += interval.upperBound - upperBound;
-          if (step.done) return;
-          task.work += step.value.work;
-          yield step.value;
+          task.work += step.done ? Infinity : step.value.work;
+          if (!step.done) yield step.value;
         }
       }
-      open = open.filter(({ interval }) => interval.gap > 0);
+      open = open.filter(({ interval, work }) => interval.gap > 0 && work < Infinity);
     }
   }
 

@@ -1,4 +1,4 @@
-import { edgeUses, priceGap, type EdgeGains, type Matching, type Run } from '@divmatch/diversity';
+import { priceGap, type EdgeGains, type Matching, type Run } from '@divmatch/diversity';
 import { cheapestMatching } from '@divmatch/fpt';
 import type { Graph } from '@divmatch/graph';
 import { MatchingSolver } from '@divmatch/matching';
@@ -25,7 +25,7 @@ export interface PricedBound {
 export class PriceDescent {
   /** How many cycles have run out of step size. */
   cycles = 0;
-  private readonly solver: MatchingSolver;
+  readonly solver: MatchingSolver;
   private readonly prices: Float64Array;
   private readonly priceSum: Float64Array;
   private readonly meanUses: Float64Array;
@@ -37,11 +37,13 @@ export class PriceDescent {
     kind: 'any' | 'maximum',
     private readonly gains: EdgeGains,
     private readonly scale: number,
-    matchings: readonly Matching[],
+    start: { readonly uses: ArrayLike<number>; readonly prices?: Float64Array },
   ) {
     this.solver = new MatchingSolver(graph, { kind });
-    this.meanUses = Float64Array.from(edgeUses(graph, matchings));
-    this.prices = this.meanUses.map((uses, edge) => -gains.nextGain(edge, Math.max(0, uses - 1) / 2));
+    this.meanUses = Float64Array.from(start.uses);
+    this.prices =
+      start.prices?.map((price) => price / scale) ??
+      this.meanUses.map((uses, edge) => -gains.nextGain(edge, Math.max(0, uses - 1) / 2));
     this.priceSum = new Float64Array(graph.edgeCount);
   }
 

@@ -1,7 +1,9 @@
 import { edgeUses, priceGap, type Run } from '@divmatch/diversity';
 import { edgeSubgraphs, type Subgraph } from '@divmatch/graph';
 import type { MatchingSolver } from '@divmatch/matching';
+import { joinPieces } from '@divmatch/reductions';
 import type { Interval } from './interval.js';
+import { Pieces, type Narrow, type Steps } from './pieces.js';
 
 /**
  * The part of a piece that holds every solution better than the interval's. A matching with an edge costs
@@ -10,15 +12,33 @@ import type { Interval } from './interval.js';
  * One engine call; undefined where the run stopped it.
  */
 export function promisingPart(interval: Interval, solver: MatchingSolver, run: Run): Subgraph | undefined {
-  const { gains, scale, prices, step } = interval;
-  const { graph } = interval.piece;
+  const { graph, gains, scale, prices, step } = interval;
   if (!solver.minimize(prices, { shouldStop: run.shouldStop })) return undefined;
   const gap = priceGap(gains, { scale, prices }, solver.cost, edgeUses(graph, interval.matchings));
-  // The margin keeps rounding errors on the safe side.
-  const affordable = Math.max(0, gap - step) * scale * (1 + 1e-9) + 0.25;
+  // The margins keep rounding errors on the safe side.
+  const affordable = Math.max(0, gap * (1 + 1e-9) - step) * scale + 0.25;
   const reducedCosts = new Float64Array(graph.edgeCount);
   solver.reducedCosts(reducedCosts);
   const kept: number[] = [];
   reducedCosts.forEach((cost, edge) => cost <= affordable && kept.push(edge));
   return edgeSubgraphs(graph, [kept])[0];
+}
+
+/** Narrows the interval through the pieces into which its promising part splits. */
+export async function* narrowPart(interval: Interval, part: Subgraph, narrow: Narrow, run: Run): Steps {
+  const { graph, kind, scale } = interval;
+  const gains = interval.gains.restrictTo(part.parentEdge);
+  const droppedValue =
+    interval.gains.total(new Int32Array(graph.edgeCount)) - gains.total(new Int32Array(part.graph.edgeCount));
+  const pieces = new Pieces({ graph: part.graph, kind, gains, scale });
+  const steps = pieces.narrow(narrow, run);
+  for (let step = { phase: 'splitting', work: graph.edgeCount }; ;) {
+    if (droppedValue + pieces.value > interval.value)
+      interval.offer(pieces.matchings().map((matching) => joinPieces([part], [matching])));
+    interval.offerBound(Math.max(interval.value, droppedValue + pieces.upperBound));
+    yield step;
+    const next = await steps.next();
+    if (next.done) return;
+    step = next.value;
+  }
 }

@@ -1,12 +1,24 @@
-import { defineProblem, EdgeGains, Naming, objectiveValue, Run } from '@divmatch/diversity';
+import { defineProblem, EdgeGains, edgeUses, Naming, objectiveValue, Run } from '@divmatch/diversity';
 import { createGraph } from '@divmatch/graph';
-import { allMatchings, bestChoice, smallGraphs, withRandomWeights } from '@divmatch/test-support';
+import { MatchingSolver } from '@divmatch/matching';
+import { splitIntoPieces } from '@divmatch/reductions';
+import {
+  allMatchings,
+  bestChoice,
+  randomGraph,
+  smallGraphs,
+  withRandomWeights,
+} from '@divmatch/test-support';
 import { expect, test } from 'vitest';
 import { maximizeSum } from './index.js';
+import { Interval } from './interval.js';
 import { LocalSearch } from './local-search.js';
+import { PairRelaxation } from './pair-relaxation.js';
 import { PriceDescent } from './price-descent.js';
+import { narrowPart, promisingPart } from './price-fixing.js';
 import { choosePriceScale } from './price-scale.js';
 import { recombine } from './recombine.js';
+import { strategyFor } from './strategy.js';
 
 const run = () => new Run({ timeLimit: Infinity });
 
@@ -50,7 +62,7 @@ test('the pipeline proves the optimum for any count, kind, weights and given mat
 test('no price bound is below the optimum, and the steps lower it', () => {
   let [firstTotal, lastTotal] = [0, 0];
   for (const { graph, kind, gains, scale, some, optimum, slack } of cases) {
-    const descent = new PriceDescent(graph, kind, gains, scale, some(1));
+    const descent = new PriceDescent(graph, kind, gains, scale, { uses: edgeUses(graph, some(1)) });
     const bounds = Array.from({ length: 60 }, () => descent.step(run()).bound);
     expect(Math.min(...bounds)).toBeGreaterThanOrEqual(optimum - slack);
     if (optimum === 0) continue;
@@ -75,5 +87,63 @@ test('moves keep matchings admitted and never lose value', () => {
       for (const matching of moved) expect(admitted).toContainEqual(matching);
       expect(score(moved)).toBeGreaterThanOrEqual(score(start) - slack);
     }
+  }
+});
+
+test('the 2-matching relaxation never bounds below the optimum, and soon meets it', () => {
+  const pairCases = cases.filter(({ count, isExact }) => count === 2 && isExact);
+  let met = 0;
+  for (const problem of pairCases) {
+    const { admitted, score, optimum, slack } = problem;
+    const relaxation = new PairRelaxation(problem, 0);
+    const steps = Array.from({ length: 60 }, () => relaxation.step(run()));
+    expect(Math.min(...steps.map(({ bound }) => bound))).toBeGreaterThanOrEqual(optimum - slack);
+    const found = steps.flatMap(({ matchings }) => (matchings ? [matchings] : []));
+    for (const matching of found.flat()) expect(admitted).toContainEqual(matching);
+    if (found.some((matchings) => score(matchings) >= optimum - slack)) met++;
+  }
+  expect(met).toBeGreaterThan(0.9 * pairCases.length);
+});
+
+test('price fixing keeps every better solution, and its pieces then prove the optimum', async () => {
+  let droppedEdges = 0;
+  for (const { graph: whole, kind, gains: wholeGains, scale, isExact, slack } of cases) {
+    for (const piece of splitIntoPieces(whole, kind).pieces) {
+      const { graph } = piece;
+      const gains = wholeGains.restrictTo(piece.parentEdge);
+      const admitted = allMatchings(graph, kind).map((edges) => Int32Array.from(edges));
+      const score = (chosen) => gains.total(edgeUses(graph, chosen));
+      const optimum = bestChoice(admitted, gains.count, score);
+      const interval = new Interval(piece, kind, gains, scale);
+      // The best solution short of the optimum leaves the least room.
+      bestChoice(admitted, gains.count, (chosen) => {
+        if (score(chosen) < optimum - slack) interval.offer([...chosen]);
+        return 0;
+      });
+      const descent = new PriceDescent(graph, kind, gains, scale, {
+        uses: edgeUses(graph, interval.matchings),
+      });
+      for (let step = 0; step < 80; step++) {
+        const { prices, bound } = descent.step(run());
+        interval.offerPrices(prices, bound);
+      }
+      const part = promisingPart(interval, new MatchingSolver(graph, { kind }), run());
+      droppedEdges += graph.edgeCount - part.graph.edgeCount;
+      const narrow = strategyFor({ hasWholeGains: isExact, isPlainPair: false }, run());
+      for await (const { phase } of narrowPart(interval, part, narrow, run()))
+        expect(interval.upperBound, phase).toBeGreaterThanOrEqual(optimum - slack);
+      for (const matching of interval.matchings) expect(admitted).toContainEqual(matching);
+      expect(Math.abs(interval.value - optimum)).toBeLessThanOrEqual(slack);
+      expect(interval.gap).toBeLessThanOrEqual(slack);
+    }
+  }
+  expect(droppedEdges).toBeGreaterThan(10);
+});
+
+test('sparse random graphs of thousands of vertices are closed', async () => {
+  for (const seed of [1, 2, 3]) {
+    const problem = defineProblem(new Naming(randomGraph(3000, 4800, seed)), {});
+    const { matchings, upperBound } = await maximizeSum(problem, run());
+    expect(objectiveValue(problem, matchings)).toBe(upperBound);
   }
 });
