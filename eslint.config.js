@@ -37,6 +37,6 @@ export default defineConfig(
   tseslint.configs.strict,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   { files: tests, rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
-  { files: ['apps/**/*.ts', 'bench/**/*.ts'], rules: forbid(privatePaths) },
+  { files: ['apps/**/*.{ts,tsx}', 'bench/**/*.ts'], rules: forbid(privatePaths) },
   layering,
 );

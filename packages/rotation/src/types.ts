@@ -52,8 +52,8 @@ export interface RotationOptions {
   /** In seconds; 10 by default. */
   readonly timeLimit?: number | undefined;
   readonly seed?: number | undefined;
-  /** Ends the search early; the best schedule so far is returned. */
-  readonly signal?: AbortSignal | undefined;
+  /** Ends the search early; the best schedule so far is returned. An AbortSignal serves. */
+  readonly signal?: { readonly aborted: boolean } | undefined;
   readonly onProgress?: ((progress: RotationProgress) => void) | undefined;
 }
 

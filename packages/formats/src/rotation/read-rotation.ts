@@ -26,6 +26,8 @@ export interface ReadRotationOptions extends RosterOptions {
 
 export interface LoadedRotation {
   readonly problem: Omit<RotationProblem, 'rounds' | 'odd' | 'cooldown'>;
+  /** The roster's columns besides the names, as `apart` and `together` take them. */
+  readonly otherColumns: string[];
   /** How each file was read, and names that may be misspelt. */
   readonly notes: string[];
 }
@@ -43,7 +45,7 @@ export async function readRotation(
     sheet,
     header,
   });
-  const { summary, ...people } = readRoster(roster, options);
+  const { summary, otherColumns, ...people } = readRoster(roster, options);
   const directory = new Directory(people.people, options.names === 'ignore-case');
   const read = async <Content>(source: RotationFile | undefined, interpret: (table: Table) => Content) =>
     source && interpret(await readSideTable(source, encoding));
@@ -67,6 +69,7 @@ export async function readRotation(
       absent: away?.absent,
       pins: pinned?.pins,
     },
+    otherColumns,
     notes: [
       summary,
       ...(past?.notes ?? []),

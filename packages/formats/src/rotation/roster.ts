@@ -19,6 +19,7 @@ export interface Roster {
   readonly people: string[];
   readonly apart: string[][];
   readonly together: string[][];
+  readonly otherColumns: string[];
   readonly summary: string;
 }
 
@@ -83,6 +84,9 @@ export function readRoster(table: Table, options: RosterOptions): Roster {
     people,
     apart: options.apart?.flatMap(teamsBy) ?? [],
     together: options.together?.flatMap(teamsBy) ?? [],
+    otherColumns: columnsOf(table)
+      .filter((column) => !nameColumns.includes(column))
+      .map((column) => header?.cells[column] || String(column + 1)),
     summary: summarize(table, header, [`${people.length} people, from "${people[0]}"`, ...title]),
   };
 }

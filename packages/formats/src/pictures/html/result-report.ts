@@ -39,8 +39,13 @@ function summaryOf({ result, verdict: headline, remarks }: Scene): Summary {
       : ({ tone: 'open', badge: 'Best found' } as const);
   if ('pairs' in result) return { ...words, ...standing, figures: [] };
   const bound = result.upperBound === null ? 'unknown' : rounded(result.upperBound);
+  const plain =
+    result.status === 'optimal'
+      ? 'These matchings differ as much as possible.'
+      : 'No matchings that differ more were found, but they are not ruled out.';
+  const isPlain = result.answer === undefined && result.value > 0;
   return {
-    ...words,
+    ...(isPlain ? { headline: plain, remarks: [headline, ...remarks] } : words),
     ...standing,
     figures: [
       [valueName(result), rounded(result.value)],

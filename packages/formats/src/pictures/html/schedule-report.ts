@@ -26,10 +26,13 @@ export function writeScheduleReport(
       badge: isOptimal ? 'Best possible' : 'Best found',
       headline: scheduleVerdict(result),
       remarks: ['A repeat is a meeting of two people who have met before.', ...result.notes],
-      figures: [
-        ['repeats', String(result.repeats)],
-        ['unavoidable', String(result.minimumRepeats)],
-      ],
+      figures:
+        result.repeats === 0
+          ? []
+          : [
+              ['repeats', String(result.repeats)],
+              ['unavoidable', String(result.minimumRepeats)],
+            ],
     }),
     markup`<section><h2>Rounds</h2>${rounds.length < result.rounds.length && remark(cut)}
       <div class="cards">${rounds.map(roundCard)}</div></section>`,

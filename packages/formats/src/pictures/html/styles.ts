@@ -32,14 +32,14 @@ export const STYLES = `
 .report .legend li, .report figcaption, .report h3 { display: flex; gap: 6px; align-items: center; }
 .report svg { flex: none; }
 .report .panels { display: flex; flex-wrap: wrap; gap: 12px; }
-.report figure.scroller { flex: 0 1 auto; padding: 12px; border: 1px solid var(--line); border-radius: 10px;
+.report figure.scroller { flex: 1 1 auto; padding: 12px; border: 1px solid var(--line); border-radius: 10px;
   break-inside: avoid; }
-.report figure:only-child { flex-grow: 1; }
+
 .report figcaption { margin-bottom: 8px; font-size: 14px; font-weight: 600; }
 .report .panel { display: block; max-width: 100%; height: auto; margin: 0 auto; }
 
-.report .cards { display: grid; gap: 12px; grid-template-columns: repeat(auto-fill, minmax(200px, 1fr)); }
-.report .cards.wide { grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr)); }
+.report .cards { display: grid; gap: 12px; grid-template-columns: repeat(auto-fill, minmax(190px, 1fr)); }
+.report .cards.wide { grid-template-columns: repeat(auto-fit, minmax(min(250px, 100%), 1fr)); }
 .report .card { padding: 12px 14px 8px; border: 1px solid var(--line); border-radius: 10px; break-inside: avoid; }
 .report h3 { flex-wrap: wrap; margin: 0 0 6px; font-size: 15px; }
 .report h3 small { margin-left: auto; color: ${MUTED}; font-size: 13px; font-weight: 400; }
@@ -75,6 +75,7 @@ export const STYLES = `
 @media print {
   .report-page { padding: 0; font-size: 13px; }
   .report .scroller { overflow: visible; }
+  .report .cards { grid-template-columns: repeat(auto-fill, minmax(160px, 1fr)); }
   .report .panel { min-width: 0 !important; max-height: 85vh; }
   .report .meetings:has(.grid) { break-inside: avoid; }
   .report .grid { --cell: 24px; font-size: 11px; }

@@ -1,0 +1,85 @@
+import { loadGraph, readGraphs, resultPicture, resultSheets, writeTable } from '@divmatch/formats';
+import type { GraphEntry, LoadedGraph, ReadOptions } from '@divmatch/formats';
+import { InputError, type NamedGraph } from '@divmatch/graph';
+import { solve, type SolveOptions, type SolveResult } from '@divmatch/solver';
+import type { DraftReader } from '../worker/draft-reader.js';
+import type { Search, Solution } from '../worker/task.js';
+
+const MOST_PAIRS_SHOWN = 600;
+
+type Options = SolveOptions<string>;
+
+/** Reads the form of a search for diverse matchings. */
+export async function prepareAlternatives(reader: DraftReader): Promise<Search | undefined> {
+  const { values } = reader.draft;
+  const prefer = (values.prefer || undefined) as Options['prefer'];
+  const within = prefer && reader.amount('within');
+  const options: Options = {
+    count: reader.wholeNumber('count', 2, 100),
+    kind: values.kind as Options['kind'],
+    measure: values.measure,
+    objective: values.objective as Options['objective'],
+    prefer,
+    within: within && values.unit === 'percent' ? `${within}%` : within,
+    timeLimit: reader.wholeNumber('timeLimit', 1, 3600),
+    seed: reader.wholeNumber('seed', 1, 1_000_000),
+  };
+  const graphNumber = reader.wholeNumber('graphNumber', 1, 1_000_000);
+  const source = reader.source('graph');
+  if (!source) {
+    reader.reading.mistakes.graph = { text: 'Add the possible pairs, or take an example.', isOmission: true };
+    return undefined;
+  }
+
+  const weights = prefer !== undefined || values.measure === 'weighted';
+  const readOptions = { ...reader.readOptions(), file: source.file, weights };
+  const loaded = await reader.attempt('graph', () => readGraph(source.bytes, readOptions, graphNumber));
+  if (!loaded) return undefined;
+  for (const note of [loaded.summary, ...loaded.notes]) reader.note('graph', note);
+  reader.reading.hasWeights = loaded.graph.weights !== undefined;
+  if (weights && !reader.reading.hasWeights) {
+    const text = 'The pairs have no numbers. Add one after each pair, or choose otherwise here.';
+    reader.reading.mistakes[prefer ? 'prefer' : 'measure'] = { text };
+  }
+
+  return async ({ signal, report }) => {
+    const result = await reader.attempt('form', () =>
+      solve(loaded, {
+        ...options,
+        signal,
+        onProgress({ value, upperBound }) {
+          const [found, limit] = [value, upperBound].map((figure) => Number(figure.toPrecision(7)));
+          report(`Greatest distance so far: ${found}.${limit < Infinity ? ` Proven limit: ${limit}.` : ''}`);
+        },
+      }),
+    );
+    return result && solutionOf(result, loaded);
+  };
+}
+
+async function readGraph(bytes: Uint8Array, options: ReadOptions, graphNumber: number): Promise<LoadedGraph> {
+  let chosen: GraphEntry | undefined;
+  let count = 0;
+  for await (const entry of readGraphs(bytes, options)) if (++count === graphNumber) chosen = entry;
+  if (!chosen) {
+    throw new InputError(
+      `there is no graph number ${graphNumber}, as the file has ${count}: see “More options”`,
+    );
+  }
+  const loaded = loadGraph(chosen);
+  const choice = `this is graph ${graphNumber} of ${count}: choose another under “More options”`;
+  return count > 1 ? { ...loaded, notes: [...loaded.notes, choice] } : loaded;
+}
+
+async function solutionOf(result: SolveResult<string>, graph: NamedGraph): Promise<Solution> {
+  return {
+    report: await resultPicture(result, graph, 'html', { listLimit: MOST_PAIRS_SHOWN }),
+    downloads: {
+      Excel: { name: 'matchings.xlsx', make: () => writeTable(resultSheets([result]), 'xlsx') },
+      CSV: { name: 'matchings.csv', make: () => writeTable(resultSheets([result]), 'csv') },
+      Picture: { name: 'matchings.svg', make: () => resultPicture(result, graph, 'svg') },
+      Report: { name: 'matchings.html', make: () => resultPicture(result, graph, 'html') },
+      JSON: { name: 'matchings.json', make: async () => `${JSON.stringify(result)}\n` },
+    },
+  };
+}

@@ -1,0 +1,126 @@
+import { readTable } from '@divmatch/formats';
+import { verify } from '@divmatch/solver';
+import {
+  allMatchings,
+  bestChoice,
+  flowerGraph,
+  randomGraph,
+  withRandomWeights,
+} from '@divmatch/test-support';
+import { expect, test } from 'vitest';
+import { inBrowser, visit } from './browser.fixture.js';
+
+const named = (graph) => ({
+  graph,
+  names: Array.from({ length: graph.vertexCount }, (_, vertex) => `v${vertex}`),
+});
+const csvOf = ({ from, to, weights }) =>
+  [
+    'source,target,weight',
+    ...Array.from(from, (_, edge) => `v${from[edge]},v${to[edge]},${weights[edge]}`),
+  ].join('\n');
+
+inBrowser('Find alternatives', () => {
+  test('solves a pasted cost table near to its best, and downloads the result', async () => {
+    const { field, submit, shown, download, requests } = await visit('alternatives');
+    // The assignments cost 3, 5 (two of them), and 11 or more.
+    await field('Possible pairs').fill('\tBar\tTill\tDoor\nAnn\t1\t2\t9\nBo\t2\t1\t2\nCy\t9\t2\t1');
+    await shown('.hint').getByText('Your pairs have numbers').waitFor();
+    await field('Numbers beside the pairs').selectOption('Costs: lower is better');
+    expect(await submit()).toMatch(/distance 0.*only 1 such matching/s);
+
+    await field('How many matchings').fill('3');
+    await field('How near to the best').fill('2');
+    await field('Counted in').selectOption('Cost');
+    expect(await submit()).toMatch(/Best possible.*total distance\s+14\s+proven limit\s+14/s);
+    expect(await shown('svg.panel').count()).toBe(3);
+    expect(JSON.parse(await download('JSON')).weights.sort()).toEqual([3, 5, 5]);
+    for (const label of ['CSV', 'Excel'])
+      expect((await readTable(await download(label))).rows).toHaveLength(10);
+    expect(String(await download('Picture'))).toMatch(/^<svg .*Matching 3, cost/);
+    expect(String(await download('Report'))).toMatch(/^<!doctype html>.*Distances/s);
+    expect(requests.filter((url) => /highs|viz/.test(url))).toEqual([]);
+  });
+
+  test('solves each example, and explains what cannot be done', async () => {
+    const { field, button, submit, shown, unfold, remarkOn, drop } = await visit('alternatives');
+    for (const [example, distance] of [
+      ['Cost table', 30],
+      ['Room-mates', 8],
+      ['Petersen', 8],
+    ]) {
+      await button(example).click();
+      expect(await submit()).toContain(`distance ${distance}, proven`);
+    }
+    await field('Numbers beside the pairs').selectOption('Scores: higher is better');
+    await remarkOn('Numbers beside the pairs', 'The pairs have no numbers');
+    await field('Possible pairs').fill('Ann,Bo,1\nBo,Cy,2\nCy,Bo,3');
+    await remarkOn('Possible pairs', /Line 3: .*“Repeated pairs: Lowest”/);
+    await field('Repeated pairs').selectOption('Sum');
+    await unfold('More options');
+    await field('Each matching has').selectOption('A partner for everyone');
+    expect(await submit()).toMatch(/Not possible.*Ann, Cy can pair with no one but Bo/s);
+
+    await field('Numbers beside the pairs').selectOption('None, or ignore them');
+    await drop('Possible pairs', 'two.g6', Buffer.from('C~\nIheA@GUAo\n'));
+    await field('Graph number, in a file of several').fill('2');
+    await remarkOn('Possible pairs', 'graph 2 of 2');
+    await submit();
+    expect(await shown('svg.panel text').count()).toBe(10);
+  });
+
+  test('proves an optimum with HiGHS, which the page itself serves', async () => {
+    const { field, submit, drop, unfold, download, requests } = await visit('alternatives');
+    const graph = withRandomWeights(flowerGraph(5), 1, 9, 1);
+    await drop('Possible pairs', 'snark.csv', Buffer.from(csvOf(graph)));
+    await unfold('More options');
+    await field('The distance of two matchings is').selectOption('weighted');
+    await field('Longest search, in seconds').fill('3600');
+    expect(await submit()).toContain('Best possible');
+    expect(requests.filter((url) => /highs.*\.wasm$/.test(url))).toHaveLength(1);
+    const weightApart = ([first, second]) =>
+      graph.weights.reduce(
+        (sum, weight, edge) => sum + (first.includes(edge) === second.includes(edge) ? 0 : weight),
+        0,
+      );
+    expect(JSON.parse(await download('JSON')).value).toBe(
+      bestChoice(allMatchings(graph, 'maximum'), 2, weightApart),
+    );
+  });
+
+  test.each([
+    [
+      'a message, where blob URLs cannot be read',
+      () =>
+        (URL.createObjectURL = ((create) => (blob) => (blob instanceof File ? create(blob) : 'blob:none'))(
+          URL.createObjectURL,
+        )),
+    ],
+    [
+      'the revoked URL, where no message gets through',
+      () => {
+        const { postMessage } = Worker.prototype;
+        Worker.prototype.postMessage = function (message) {
+          if (message !== 'stop') postMessage.call(this, message);
+        };
+      },
+    ],
+  ])('Stop keeps the best result: by %s', async (_, prepare) => {
+    const { page, field, button, shown, unfold, download } = await visit('alternatives', { prepare });
+    const graph = withRandomWeights(randomGraph(120, 260, 1), 1, 99, 1);
+    await field('Possible pairs').fill(csvOf(graph));
+    await field('How many matchings').fill('7');
+    await unfold('More options');
+    await field('The distance of two matchings is').selectOption('weighted');
+    await field('With three or more, make largest').selectOption('min');
+    await field('Longest search, in seconds').fill('3600');
+    await button('Find matchings').click();
+    const [seen] = /\d+/.exec(await shown('.progress').getByText('so far').innerText());
+    await button('Stop and keep the best').click();
+    expect(await shown('.summary').innerText()).toMatch(/Best found.*Interrupted/s);
+    const result = JSON.parse(await download('JSON'));
+    expect(result.value).toBeGreaterThanOrEqual(Number(seen));
+    expect((await verify(named(graph), result)).valid).toBe(true);
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+  });
+});

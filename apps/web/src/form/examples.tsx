@@ -1,0 +1,26 @@
+import type { Draft } from '../protocol.js';
+import { useFormContext } from './use-form.js';
+
+export interface Example {
+  readonly label: string;
+  readonly values: Draft['values'];
+}
+
+/** An example replaces the source, so none is offered once the source holds something of the user's. */
+export function Examples({ source, examples }: { source: string; examples: readonly Example[] }) {
+  const { draft, setValues } = useFormContext();
+  const text = draft.values[source];
+  const isOwn =
+    draft.files[source] || (text.trim() && !examples.some(({ values }) => values[source] === text));
+  if (isOwn) return null;
+  return (
+    <p class="examples">
+      {examples.length > 1 ? 'Examples:' : 'Example:'}
+      {examples.map(({ label, values }) => (
+        <button type="button" class="chip" onClick={() => setValues({ ...draft.values, ...values })}>
+          {label}
+        </button>
+      ))}
+    </p>
+  );
+}
