@@ -1,4 +1,9 @@
-import { maximumMatching, maxWeightMatching, minCostMatching } from '@divmatch/matching';
+import {
+  maximumMatching,
+  maxWeightMatching,
+  minCostMatching,
+  type WeightedMatching,
+} from '@divmatch/matching';
 import { matchingWeight, type Matching } from './matching.js';
 import { reaches } from './objective.js';
 import type { Problem } from './problem.js';
@@ -7,7 +12,11 @@ import type { Problem } from './problem.js';
 export interface WeightRange {
   readonly best: number;
   readonly worst: number;
+  /** A matching of the best weight, with its duals. */
+  readonly optimum: Extract<WeightedMatching, { status: 'optimal' }>;
 }
+
+const known = new WeakMap<Problem, Admission>();
 
 /** Which matchings a problem admits. Costs one or two matching calls. */
 export class Admission {
@@ -15,14 +24,22 @@ export class Admission {
   readonly size: number | undefined;
   readonly weights: WeightRange | undefined;
 
+  /** Pays for each problem once, so that checking a result adds little to the time limit. */
+  static of(problem: Problem): Admission {
+    const admission = known.get(problem) ?? new Admission(problem);
+    known.set(problem, admission);
+    return admission;
+  }
+
   constructor(private readonly problem: Problem) {
     const { graph, kind, prefer, within } = problem;
     if (kind !== 'any') this.size = kind === 'perfect' ? graph.vertexCount / 2 : maximumMatching(graph).size;
     if (prefer === undefined) return;
     const findBest = prefer === 'max-weight' ? maxWeightMatching : minCostMatching;
-    const best = matchingWeight(graph, findBest(graph, { kind }).edges);
+    const optimum = findBest(graph, { kind: kind === 'any' ? kind : 'maximum' }) as WeightRange['optimum'];
+    const best = matchingWeight(graph, optimum.edges);
     const slack = typeof within === 'number' ? within : (Math.abs(best) * parseFloat(within)) / 100;
-    this.weights = { best, worst: prefer === 'max-weight' ? best - slack : best + slack };
+    this.weights = { best, worst: prefer === 'max-weight' ? best - slack : best + slack, optimum };
   }
 
   /** Why the matching is not admitted; undefined where it is. */

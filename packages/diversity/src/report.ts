@@ -28,7 +28,7 @@ export function reportOutcome<Vertex>(
 ): Solved<Vertex> {
   const { graph, k } = problem;
   const { matchings, errorProbability, trials, distinctMatchings, prices } = outcome;
-  const admission = new Admission(problem);
+  const admission = Admission.of(problem);
   checkMatchings(problem, admission, matchings);
   const distances = distanceTable(problem, matchings);
   const value = combineDistances(problem.objective, distances);

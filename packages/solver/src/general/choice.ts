@@ -3,7 +3,8 @@ import type { Incumbent } from './incumbent.js';
 
 /** What one call of a measure costs in steps, besides one for each edge. */
 const DISTANCE_EFFORT = 20;
-const STEPS_BETWEEN_CHECKS = 50_000;
+const STEPS_BETWEEN_CHECKS = 5000;
+const DISTANCES_BETWEEN_CHECKS = 16;
 const MOST_KEPT_DISTANCES = 2 ** 25;
 
 /** The candidates for one place of the choice, ascending. */
@@ -36,6 +37,7 @@ export class Choice {
   constructor(
     private readonly matchings: readonly Matching[],
     private readonly incumbent: Incumbent,
+    private readonly run: Run,
   ) {
     this.isSum = incumbent.problem.objective === 'sum';
     this.root = matchings.length;
@@ -44,8 +46,8 @@ export class Choice {
   }
 
   /** Goes on for about `effort` steps. At the end of the search the incumbent's value becomes its bound. */
-  async advance(effort: number, run: Run): Promise<void> {
-    const { incumbent, levels } = this;
+  async advance(effort: number): Promise<void> {
+    const { incumbent, levels, run } = this;
     this.effort = effort;
     for (let nextCheck = effort; this.effort > 0 && !incumbent.isSettled;) {
       if (this.effort <= nextCheck) {
@@ -54,6 +56,8 @@ export class Choice {
       }
       if (levels.length > 0) this.branch(levels[levels.length - 1]);
       else if (this.root > 0) this.openRoot(--this.root);
+      // A stop may have cut a branch short.
+      else if (run.shouldStop()) return;
       else incumbent.offerBound('enumeration', incumbent.value);
     }
   }
@@ -67,14 +71,16 @@ export class Choice {
     return distanceBetween(this.incumbent.problem, first, second);
   }
 
-  /** The distances from a matching to itself and to each later one. */
-  private row(index: number): Float64Array {
+  /** The distances from a matching to itself and to each later one; undefined where the run stopped. */
+  private row(index: number): Float64Array | undefined {
     const { matchings } = this;
     let row = this.rows[index];
     if (row) return row;
     row = new Float64Array(matchings.length - index);
-    for (let step = 1; step < row.length; step++)
+    for (let step = 1; step < row.length; step++) {
+      if (step % DISTANCES_BETWEEN_CHECKS === 0 && this.run.shouldStop()) return undefined;
       row[step] = this.distance(matchings[index], matchings[index + step]);
+    }
     this.keptDistances += row.length;
     if (this.incumbent.problem.count > 2 && this.keptDistances < MOST_KEPT_DISTANCES) this.rows[index] = row;
     return row;
@@ -90,6 +96,7 @@ export class Choice {
     );
     if (count === 1) return this.incumbent.offer('enumeration', [matchings[root]], givenScores[root]);
     const row = this.row(root);
+    if (!row) return;
     widest[root] = row.reduce((most, distance) => Math.max(most, distance), widest[root + 1]);
     const candidates = Int32Array.from(row, (_, step) => root + step);
     this.descend({ candidates, scores: givenScores.subarray(root), value: neutral, next: 0 }, 0, row);
@@ -120,6 +127,7 @@ export class Choice {
       return;
     }
     const row = knownRow ?? this.row(index);
+    if (!row) return;
     const candidates = new Int32Array(level.candidates.length - place);
     const scores = new Float64Array(candidates.length);
     let size = 0;

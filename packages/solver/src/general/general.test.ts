@@ -12,11 +12,11 @@ import {
 } from '@divmatch/test-support';
 import { describe, expect, test } from 'vitest';
 import { closeByMip } from '../mip/index.js';
-import { BudgetBound } from './budget-bound.js';
 import { Incumbent } from './incumbent.js';
 import { countAdmitted, solveGeneral } from './index.js';
 import { Relaxation } from './relaxation.js';
-import { Search } from './search.js';
+import { EdgeSearch } from './search/edge-search.js';
+import { MeasureSearch } from './search/measure-search.js';
 import { settingOf } from './setting.js';
 
 const weigh = (graph, edges) => [...edges].reduce((sum, edge) => sum + graph.weights[edge], 0);
@@ -113,28 +113,25 @@ describe.each(
       const hurried = await solveGeneral(problem, new Run({ timeLimit: 0 }));
       expectAdmitted(hurried.matchings);
       expect(hurried.upperBound).toBeGreaterThan(optimum - 1e-9);
-      const { upperBound } = await new Relaxation(settingOf(problem)).solve(new Run({ timeLimit: 0.05 }));
+      const setting = settingOf(problem);
+      const incumbent = new Incumbent(problem, setting.anchor, unhurried());
+      await new Relaxation(setting).solve(incumbent, 0.05, unhurried());
+      const { upperBound } = incumbent;
       expect(upperBound).toBeGreaterThan(optimum - 1e-9);
       expect(Number.isFinite(upperBound)).toBe(name !== 'erratic');
     }
   });
 
-  test('the bound with the budget priced in is never below the optimum', () => {
-    for (const { problem, optimum } of problems.filter(({ problem }) => problem.prefer)) {
+  test('no bound of the plan is below the optimum, however few its steps, and most are tight', async () => {
+    let tight = 0;
+    for (const { problem, optimum } of problems) {
       const setting = settingOf(problem);
-      const relaxation = new Relaxation(setting);
-      const bound = new BudgetBound(
-        problem.graph,
-        setting.kind,
-        relaxation.gains,
-        setting.budget,
-        relaxation.step,
-      );
-      const bounds = Array.from({ length: 60 }, () =>
-        relaxation.carryOver(bound.step(unhurried()).upperBound),
-      );
-      expect(Math.min(...bounds)).toBeGreaterThan(optimum - 1e-9);
+      const incumbent = new Incumbent(problem, setting.anchor, unhurried());
+      for (const steps of [0, 600]) await new Relaxation(setting).plan(incumbent, steps, unhurried());
+      expect(incumbent.upperBound).toBeGreaterThan(optimum - 1e-9);
+      tight += Number(incumbent.upperBound < optimum + 1e-6);
     }
+    if (name === 'symmetric-difference') expect(tight / problems.length).toBeGreaterThan(0.6);
   });
 
   test('the search alone stays admitted, and mostly finds the optimum', async () => {
@@ -143,7 +140,11 @@ describe.each(
       const setting = settingOf(problem);
       const incumbent = new Incumbent(problem, setting.anchor, unhurried());
       incumbent.offerBound('oracle', optimum);
-      await new Search(setting, new Relaxation(setting).gains.weights, incumbent, unhurried()).advance(300);
+      if (problem.measure.edgeWeight) {
+        const search = new EdgeSearch(setting, new Relaxation(setting).gains, incumbent, unhurried());
+        await search.restartFrom(incumbent.matchings);
+        await search.advance(300);
+      } else await new MeasureSearch(setting, incumbent, unhurried()).advance(300);
       expectAdmitted(incumbent.matchings);
       expect(incumbent.value).toBeCloseTo(score(incumbent.matchings), 9);
       found += Number(incumbent.isSettled);

@@ -1,4 +1,5 @@
 import {
+  edgeUses,
   objectiveValue,
   reaches,
   type Algorithm,
@@ -8,20 +9,25 @@ import {
   type Run,
 } from '@divmatch/diversity';
 import { closeByMip } from '../mip/index.js';
-import { BudgetBound } from './budget-bound.js';
 import { Choice } from './choice.js';
 import { disjointMatchings } from './disjoint.js';
 import { Incumbent } from './incumbent.js';
 import { listAdmitted } from './listing.js';
 import { Relaxation } from './relaxation.js';
-import { Search } from './search.js';
+import { EdgeSearch } from './search/edge-search.js';
+import { MeasureSearch } from './search/measure-search.js';
 import { restrict, settingOf, type Setting } from './setting.js';
 
 /** Elementary steps for each method in the first round. Each round doubles them. */
 const FIRST_EFFORT = 300_000;
 /** Steps that take as long as a move of the search takes for each edge. */
 const MOVE_EFFORT_PER_EDGE = 100;
-const MOST_PRICE_STEPS = 100;
+const FIRST_PLAN_STEPS = 800;
+const LAST_PLAN_GROWTH = 4;
+/** Of the time that is left. */
+const PLAN_SHARE = 0.85;
+const RELAXATION_SHARE = 0.4;
+const MOST_LINEUP_CELLS = 2 ** 26;
 const FIRST_LISTED = 250;
 const MOST_LISTED = 200_000;
 const MOST_LISTED_EDGES = 2 ** 24;
@@ -69,46 +75,47 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
         run.shouldStop,
       );
       listed = matchings.length;
-      if (isComplete) choice = new Choice(matchings, incumbent);
+      if (isComplete) choice = new Choice(matchings, incumbent, run);
       if (isComplete && listed < count) {
         // A repeat cannot be avoided, but every matching that there is can be shown.
-        incumbent.offer(
-          'enumeration',
-          Array.from({ length: count }, (_, index) => matchings[index % listed]),
-        );
+        incumbent.offer('enumeration', repeated(matchings, count));
         if (problem.objective === 'min') incumbent.offerBound('enumeration', 0);
       }
     }
-    await choice?.advance(4 * FIRST_EFFORT * 2 ** round, run);
+    await choice?.advance(4 * FIRST_EFFORT * 2 ** round);
   }
 
-  let prices: Outcome['prices'];
-  let relaxedBound = Infinity;
-  let isRelaxationSolved = false;
+  let edgeSearch: EdgeSearch | undefined;
+  /** Goes on from matchings of the kind, where they promise more than those that the search has. */
+  async function takeUp(phase: string, found: readonly Matching[], rate?: number): Promise<void> {
+    const admitted = found.filter(isAdmitted);
+    if (admitted.length < count) admitted.push(anchor);
+    incumbent.offer(phase, repeated(admitted, count));
+    if (!isOpen() || graph.vertexCount * (count + from.length) > MOST_LINEUP_CELLS) return;
+    const matchings = repeated(found.length > 0 ? found : admitted, count);
+    if (edgeSearch && gains.total(edgeUses(graph, matchings)) <= edgeSearch.total) return;
+    edgeSearch ??= new EdgeSearch(setting, gains, incumbent, run);
+    if (rate) edgeSearch.rate = rate;
+    await edgeSearch.restartFrom(matchings);
+  }
+
+  async function plan(steps: number): Promise<void> {
+    // The time that is kept back lets trades make the most of the matchings that there are by then.
+    const part = run.part({ timeLimit: run.secondsLeft() * PLAN_SHARE });
+    const { matchings, rate } = await relaxation.plan(incumbent, steps, part);
+    await takeUp('plan', matchings, rate);
+  }
+
+  let isRelaxationSpent = false;
   async function relax(round: number): Promise<void> {
     const seconds = (0.25 + (graph.edgeCount * count) / 20_000) * 2 ** round;
-    const part = run.part({ timeLimit: Math.min(seconds, run.secondsLeft() * (budget ? 0.25 : 0.6)) });
-    const { matchings, upperBound, prices: found } = await relaxation.solve(part);
-    isRelaxationSolved = !part.shouldStop();
-    if (upperBound < relaxedBound && measure.edgeWeight) prices = found;
-    relaxedBound = Math.min(relaxedBound, upperBound);
-    incumbent.offerBound('price bound', upperBound);
-    incumbent.offer(
-      'search',
-      matchings.map((matching) => (isAdmitted(matching) ? matching : anchor)),
+    const { matchings, isSpent } = await relaxation.solve(
+      incumbent,
+      Math.min(seconds, run.secondsLeft() * RELAXATION_SHARE),
+      run,
     );
-  }
-
-  let budgetBound: BudgetBound | undefined;
-  async function priceBudget(steps: number, search: Search): Promise<void> {
-    if (!budget) return;
-    budgetBound ??= new BudgetBound(graph, kind, gains, budget, step);
-    for (; steps > 0 && !incumbent.isSettled && (await run.proceed()); steps--) {
-      const priced = budgetBound.step(run);
-      if (!priced) return;
-      incumbent.offerBound('price bound', relaxation.carryOver(priced.upperBound));
-      search.consider(priced.cheapest);
-    }
+    isRelaxationSpent = isSpent;
+    if (matchings.every(isAdmitted)) await takeUp('search', matchings);
   }
 
   function separate(effort: number): void {
@@ -136,21 +143,30 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
 
   if (isOpen()) await enumerate(0);
   if (isOpen()) separate(FIRST_EFFORT + 100 * graph.edgeCount);
-  let search: Search | undefined;
+  let measureSearch: MeasureSearch | undefined;
   for (let round = 0; isOpen(); round++) {
     const effort = FIRST_EFFORT * 2 ** round;
-    // Under a budget the relaxation's matchings are seldom admitted, so the search goes first.
-    if (!isRelaxationSolved && round % 4 === (budget ? 2 : 0)) await relax(round);
+    if (round % 2 === 0) await plan(FIRST_PLAN_STEPS * 2 ** Math.min(round, LAST_PLAN_GROWTH));
     if (isOpen()) separate(Math.min(effort, FIRST_EFFORT * 2 ** LAST_BLOCKING_ROUND));
-    search ??= new Search(setting, gains.weights, incumbent, run);
     const moveEffort =
       MOVE_EFFORT_PER_EDGE * (graph.edgeCount + 20) + 40 * (count + from.length) * anchor.length;
-    const moves = Math.max(count * (round + 1), (2 * effort) / moveEffort);
-    if (isOpen()) await search.advance(moves);
-    if (isOpen()) await priceBudget(Math.min(moves, MOST_PRICE_STEPS), search);
+    const moves = Math.max((count / 2) * 2 ** round, (2 * effort) / moveEffort);
+    if (isOpen()) await edgeSearch?.advance(measure.edgeWeight ? moves : moves / 2);
+    if (isOpen() && !(measure.edgeWeight && edgeSearch)) {
+      await (measureSearch ??= new MeasureSearch(setting, incumbent, run)).advance(moves);
+    }
+    if (isOpen() && !isRelaxationSpent && round % 4 === 2) await relax(round);
     if (isOpen()) await enumerate(round + 1);
     if (isOpen() && measure.edgeWeight && round >= FIRST_MIP_ROUND) await finishByMip(round);
   }
   const { matchings, value, upperBound } = incumbent;
-  return { matchings, upperBound: reaches(value, upperBound) ? value : upperBound, prices };
+  return {
+    matchings,
+    upperBound: reaches(value, upperBound) ? value : upperBound,
+    prices: relaxation.prices,
+  };
+}
+
+function repeated(matchings: readonly Matching[], count: number): Matching[] {
+  return Array.from({ length: count }, (_, index) => matchings[index % matchings.length]);
 }

@@ -1,15 +1,12 @@
 import { Admission, type Matching, type Problem } from '@divmatch/diversity';
 import { edgeSubgraphs } from '@divmatch/graph';
 import { MatchingSolver } from '@divmatch/matching';
-import { splitIntoPieces } from '@divmatch/reductions';
+import { joinPieces, splitIntoPieces } from '@divmatch/reductions';
+import { limitOn, type CostLimit } from './plan/cost-limit.js';
+import { floorToWhole } from './whole-costs.js';
 
 /** What `prefer` and `within` ask, as a limit on costs. */
-export interface Budget {
-  readonly costs: Float64Array;
-  readonly limit: number;
-  /** The edges of an admitted matching have reduced costs that add up to at most `slack`. */
-  readonly reducedCosts: Float64Array;
-  readonly slack: number;
+export interface Budget extends CostLimit {
   admits(matching: Matching): boolean;
 }
 
@@ -24,37 +21,57 @@ export interface Setting {
   readonly budget: Budget | undefined;
 }
 
-/** Twice the precision to which admission compares fractional weights. */
-const PRECISION = 2e-9;
+/** The relative precision to which admission compares fractional weights. */
+const PRECISION = 1e-9;
 
 /** Costs a maximum matching, and with `prefer` two weighted ones. */
 export function settingOf(problem: Problem): Setting {
   const { graph, prefer } = problem;
   const kind = problem.kind === 'any' ? 'any' : 'maximum';
   const { pieces, unused } = splitIntoPieces(graph, kind);
+  graph.from.forEach((vertex, edge) => (unused[edge] |= Number(vertex === graph.to[edge])));
   if (!prefer) {
-    const edges = pieces.flatMap(({ maximum, parentEdge }) =>
-      Array.from(maximum, (edge) => parentEdge[edge]),
+    const anchor = joinPieces(
+      pieces,
+      pieces.map(({ maximum }) => maximum),
     );
-    return { problem, kind, anchor: Int32Array.from(edges).sort(), unused, budget: undefined };
+    return { problem, kind, anchor, unused, budget: undefined };
   }
-  const admission = new Admission(problem);
+  const admission = Admission.of(problem);
+  const { worst, optimum } = admission.weights as NonNullable<Admission['weights']>;
+  const {
+    edges: anchor,
+    certificate: { duals, parents },
+  } = optimum;
   const sign = prefer === 'min-cost' ? 1 : -1;
-  const costs = Float64Array.from(graph.from, (_, edge) => sign * (graph.weights?.[edge] ?? 1));
+  const costs = (graph.weights ?? new Float64Array(graph.edgeCount).fill(1)).map((weight) => sign * weight);
+  // No admitted matching may cost more than the limit, whatever the rounding of its sum.
+  const magnitude = anchor.reduce((sum, edge) => sum + Math.abs(costs[edge]), Math.abs(worst));
+  const tolerated = sign * worst + PRECISION * Math.abs(worst);
+  const wholeLimit = Number.isInteger(worst) ? sign * worst : Math.floor(tolerated);
+  const isWhole = magnitude < 2 ** 52 && costs.every(Number.isInteger);
+  const limit = isWhole ? wholeLimit : tolerated + (anchor.length + 2) * Number.EPSILON * magnitude;
+
+  const { whole, scale } = floorToWhole(costs, graph.vertexCount);
   const solver = new MatchingSolver(graph, { kind });
-  solver.minimize(costs);
-  const anchor = solver.edges();
+  solver.minimize(whole);
   const reducedCosts = new Float64Array(graph.edgeCount);
   solver.reducedCosts(reducedCosts);
-  const worst = sign * (admission.weights?.worst ?? Infinity);
-  const magnitude = anchor.reduce((sum, edge) => sum + Math.abs(costs[edge]), Math.abs(worst));
-  const limit = costs.every(Number.isInteger)
-    ? Math.floor(worst + PRECISION * magnitude)
-    : worst + PRECISION * magnitude;
-  const slack = limit - solver.cost + PRECISION * magnitude;
-  reducedCosts.forEach((cost, edge) => (unused[edge] |= Number(cost > slack)));
+  const slack = limit - solver.cost / scale;
+  for (let edge = 0; edge < graph.edgeCount; edge++) {
+    reducedCosts[edge] /= scale;
+    if (reducedCosts[edge] > slack) unused[edge] = 1;
+  }
   const admits = (matching: Matching) => admission.objection(matching) === undefined;
-  return { problem, kind, anchor, unused, budget: { costs, limit, reducedCosts, slack, admits } };
+  const nodeOf = new Int32Array(graph.vertexCount).map((_, vertex) => vertex);
+  // With such costs the duals of the optimum are exact.
+  const isTight = slack === 0 && isWhole && scale >= 1;
+  const budget = { costs, limit, reducedCosts, slack, duals, parents, nodeOf, isTight, admits };
+  return { problem, kind, anchor, unused, budget };
+}
+
+export function edgesWhere(flags: Uint8Array, value: 0 | 1): Int32Array {
+  return new Int32Array(flags.length).map((_, edge) => edge).filter((edge) => flags[edge] === value);
 }
 
 /** The same setting without the unused edges that no given matching has, and the way back. */
@@ -63,13 +80,12 @@ export function restrict(setting: Setting): { setting: Setting; lift(matching: M
   const { graph, measure } = problem;
   const isKept = unused.map((isUnused) => 1 - isUnused);
   for (const matching of problem.from) for (const edge of matching) isKept[edge] = 1;
-  const kept = Int32Array.from(isKept.keys()).filter((edge) => isKept[edge]);
+  const kept = edgesWhere(isKept, 1);
   const [subgraph] = edgeSubgraphs(graph, [kept]);
   const localEdge = new Int32Array(graph.edgeCount);
   kept.forEach((parent, edge) => (localEdge[parent] = edge));
   const lower = (matching: Matching) => matching.map((edge) => localEdge[edge]);
   const lift = (matching: Matching) => matching.map((edge) => kept[edge]);
-  const select = (values: Float64Array) => Float64Array.from(kept, (edge) => values[edge]);
   const edgeWeight = measure.edgeWeight?.bind(measure);
   const ceiling = measure.ceiling?.bind(measure);
   return {
@@ -79,9 +95,7 @@ export function restrict(setting: Setting): { setting: Setting; lift(matching: M
       anchor: lower(setting.anchor),
       unused: Uint8Array.from(kept, (edge) => unused[edge]),
       budget: budget && {
-        ...budget,
-        costs: select(budget.costs),
-        reducedCosts: select(budget.reducedCosts),
+        ...limitOn(budget, subgraph),
         admits: (matching) => budget.admits(lift(matching)),
       },
       problem: {

@@ -1,24 +1,22 @@
 import { combineDistances, distanceBetween, type Matching, type Run } from '@divmatch/diversity';
 import { MatchingSolver } from '@divmatch/matching';
 import { bundlesBetween, toggle } from './alternations.js';
-import type { Incumbent } from './incumbent.js';
-import type { Setting } from './setting.js';
-import { chooseToggles } from './toggles.js';
+import type { Incumbent } from '../incumbent.js';
+import type { Setting } from '../setting.js';
 
 const MOST_BUNDLES = 8;
-const MOST_TRADES_PER_MOVE = 4;
 const COST_RANGE = 2 ** 20;
 /** How strongly the engine's costs may lean towards cheap edges. */
 const PRESSURE_RANGE = { least: 1e-3, most: 1e4 };
 
 /**
- * Local search for any measure and objective. The engine proposes a matching that shares little with the
+ * Local search for a measure that is no sum over edges. The engine proposes a matching that shares little with the
  * others, and the measure judges it: whole, then by its paths and cycles.
  *
  * Under `min` the search lowers the sum of exp(-distance / temperature). That follows the least distance,
  * but also rewards moving one of several closest pairs apart.
  */
-export class Search {
+export class MeasureSearch {
   private readonly solver: MatchingSolver;
   private readonly count: number;
   /** The current matchings, then the given ones, and a row of distances for each current one. */
@@ -28,28 +26,21 @@ export class Search {
   private temperature = 1;
   /** The Lagrange multiplier of the budget: raised where a proposal breaks it, and lowered where not. */
   private pressure = 1;
-  private readonly weights: Float64Array;
   private readonly surcharges: Float64Array;
-  private readonly tradesPerMove: number;
   private stalled = 0;
   private knownValue = -1;
 
-  /** `edgeWeights` are the measure's, or a stand-in for them. */
   constructor(
     private readonly setting: Setting,
-    private readonly edgeWeights: Float64Array,
     private readonly incumbent: Incumbent,
     private readonly run: Run,
   ) {
     const { problem, kind, budget } = setting;
     this.solver = new MatchingSolver(problem.graph, { kind });
     this.count = problem.count;
-    this.weights = relativeTo(edgeWeights, edgeWeights);
-    const paysToTrade = problem.objective === 'min' && problem.measure.edgeWeight;
-    this.tradesPerMove = paysToTrade ? Math.min(problem.count - 1, MOST_TRADES_PER_MOVE) : 1;
     this.surcharges = budget
       ? relativeTo(budget.costs, budget.reducedCosts)
-      : new Float64Array(edgeWeights.length);
+      : new Float64Array(problem.graph.edgeCount);
   }
 
   /** Makes up to `moves` moves, of one engine call each. */
@@ -81,22 +72,8 @@ export class Search {
         ),
       );
     }
-    // Matchings from elsewhere are often unevenly spaced, and trades even them out without the engine.
-    for (let idle = 0; idle < this.count * (this.tradesPerMove - 1) && !this.incumbent.isSettled; idle++) {
-      if (!(await this.run.proceed())) break;
-      const before = this.incumbent.value;
-      this.trade(this.survey());
-      if (this.incumbent.value > before) idle = -1;
-    }
     this.knownValue = this.incumbent.value;
     return true;
-  }
-
-  /** Lets a current matching take over what pays from a matching that was found elsewhere. */
-  consider(proposal: Matching): void {
-    if (this.knownValue < this.incumbent.value) return;
-    this.adopt(this.survey(), proposal);
-    this.knownValue = this.incumbent.value;
   }
 
   private move(): void {
@@ -104,14 +81,13 @@ export class Search {
     const proposal = this.propose(index);
     if (proposal) this.adopt(index, proposal);
     this.trade(index);
-    for (let trade = 1; trade < this.tradesPerMove; trade++) this.trade(this.survey());
   }
 
   private adopt(index: number, proposal: Matching): void {
     const isKick = this.stalled > 0 && this.stalled % (40 * this.count) === 0;
     // A whole proposal may spend the budget badly, so under one its parts are weighed instead.
     if ((isKick || !this.setting.budget) && this.tryChanges([[index, proposal]], isKick)) return;
-    for (const edges of this.togglesFrom(index, proposal, undefined, isKick)) {
+    for (const edges of this.bundlesTo(index, proposal)) {
       this.tryChanges([[index, toggle(this.all[index], edges)]], isKick);
     }
   }
@@ -121,7 +97,7 @@ export class Search {
     const { all, count, run } = this;
     if (count === 1 || run.shouldStop()) return;
     const partner = (index + 1 + run.random.below(count - 1)) % count;
-    for (const edges of this.togglesFrom(index, all[partner], partner, false)) {
+    for (const edges of this.bundlesTo(index, all[partner])) {
       this.tryChanges(
         [index, partner].map((changed) => [changed, toggle(all[changed], edges)]),
         false,
@@ -129,19 +105,8 @@ export class Search {
     }
   }
 
-  /** Sets of edges to try toggling: one well chosen where the measure is a sum over edges, or else some at random. */
-  private togglesFrom(
-    index: number,
-    target: Matching,
-    partner: number | undefined,
-    isKick: boolean,
-  ): Matching[] {
-    const { setting, edgeWeights, all, distances, worth } = this;
-    const { graph, measure } = setting.problem;
-    const { random } = this.run;
-    if (!measure.edgeWeight || isKick) return bundlesBetween(graph, all[index], target, MOST_BUNDLES, random);
-    const position = { setting, weights: edgeWeights, all, distances, worth };
-    return [chooseToggles(position, index, target, partner, random)].filter(({ length }) => length > 0);
+  private bundlesTo(index: number, target: Matching): Matching[] {
+    return bundlesBetween(this.setting.problem.graph, this.all[index], target, MOST_BUNDLES, this.run.random);
   }
 
   private readonly worth = (distance: number): number =>
@@ -166,7 +131,7 @@ export class Search {
   }
 
   private propose(index: number): Matching | undefined {
-    const { all, weights, surcharges } = this;
+    const { all, surcharges } = this;
     const { problem, budget } = this.setting;
     const { random } = this.run;
     const row = this.distances[index];
@@ -177,14 +142,13 @@ export class Search {
       return problem.objective === 'sum' ? 1 : Math.exp((nearest - distance) / softness);
     });
     const totalPull = pulls.reduce((sum, pull) => sum + pull);
-    const shares = new Float64Array(weights.length);
+    const shares = new Float64Array(surcharges.length);
     all.forEach((matching, other) => matching.forEach((edge) => (shares[edge] += pulls[other] / totalPull)));
-    // Edge weights only stand in for a measure that has none, so there the proposals range widely.
-    const isLoose = !problem.measure.edgeWeight || this.stalled > 4 * this.count;
-    const noise = (isLoose ? 8 * random.float() ** 3 : 0) / Math.sqrt(totalPull) + 0.1 / totalPull;
+    // The shared edges only stand in for the measure, so the proposals range widely.
+    const noise = (8 * random.float() ** 3) / Math.sqrt(totalPull) + 0.1 / totalPull;
     const scale = COST_RANGE / (1 + this.pressure);
     const costs = shares.map((share, edge) => {
-      const gain = weights[edge] * (1 - 2 * share) + noise * (random.float() - 0.5);
+      const gain = 1 - 2 * share + noise * (random.float() - 0.5);
       return Math.round(scale * (this.pressure * surcharges[edge] - gain));
     });
     if (!this.solver.minimize(costs, { shouldStop: this.run.shouldStop })) return undefined;

@@ -1,0 +1,134 @@
+import { degree, type Graph } from '@divmatch/graph';
+import { costlySets, type CostLimit } from './cost-limit.js';
+import { maximumStructure, type OddSet } from './odd-sets.js';
+
+/**
+ * What limits the edge uses of `count` matchings, each limit with its dual: at most `count` uses at a vertex,
+ * and `count · size` inside an odd set. A dual is at least 0, unless every matching meets its limit.
+ */
+export class Constraints {
+  /** The size of every matching, or 0 where they differ. */
+  readonly size: number;
+  /** How many limits each edge is in. */
+  readonly countOf: Float64Array;
+  private readonly isCovered: Uint8Array;
+  private readonly vertexDuals: Float64Array;
+  private readonly sets: (OddSet & { dual: number })[] = [];
+  private readonly knownSets = new Set<string>();
+  private readonly loads: Float64Array;
+
+  constructor(
+    private readonly graph: Graph,
+    kind: 'any' | 'maximum',
+    budget: CostLimit | undefined,
+  ) {
+    const structure = kind === 'maximum' ? maximumStructure(graph) : undefined;
+    this.size = structure?.size ?? 0;
+    this.isCovered = structure?.isCovered ?? new Uint8Array(graph.vertexCount);
+    this.vertexDuals = new Float64Array(graph.vertexCount);
+    this.loads = new Float64Array(graph.vertexCount);
+    this.countOf = new Float64Array(graph.edgeCount).fill(2);
+    this.add(structure?.oddSets ?? []);
+    if (!budget) return;
+    this.add(costlySets(graph, budget));
+    budget.nodeOf.forEach(
+      (node, vertex) => (this.isCovered[vertex] |= Number(budget.isTight && budget.duals[node] > 0)),
+    );
+  }
+
+  add(sets: readonly OddSet[]): void {
+    for (const { edges, size, isFull } of sets) {
+      const key = edges.join();
+      if (this.knownSets.has(key)) continue;
+      this.knownSets.add(key);
+      this.sets.push({ edges, size, isFull, dual: 0 });
+      for (const edge of edges) this.countOf[edge]++;
+    }
+  }
+
+  /** Adds to each edge's entry the duals of its limits. */
+  charge(charges: Float64Array): void {
+    const { vertexDuals } = this;
+    const { from, to } = this.graph;
+    for (let edge = 0; edge < charges.length; edge++)
+      charges[edge] += vertexDuals[from[edge]] + vertexDuals[to[edge]];
+    for (const { edges, dual } of this.sets) {
+      if (dual !== 0) for (let place = 0; place < edges.length; place++) charges[edges[place]] += dual;
+    }
+  }
+
+  /** The same for the limits that a matching may leave unmet, each dual cut off at `most`. */
+  chargeOpen(charges: Float64Array, most: number): void {
+    const { from, to } = this.graph;
+    const open = this.vertexDuals.map((dual, vertex) => (this.isCovered[vertex] ? 0 : Math.min(most, dual)));
+    for (let edge = 0; edge < charges.length; edge++) charges[edge] += open[from[edge]] + open[to[edge]];
+    for (const { edges, dual, isFull } of this.sets) {
+      if (!isFull) for (const edge of edges) charges[edge] += Math.min(most, dual);
+    }
+  }
+
+  /** No matching is charged more than this. `magnitude` is the same sum without its signs. */
+  mostCharged(): { total: number; magnitude: number } {
+    let [total, magnitude] = [0, 0];
+    const add = (term: number) => {
+      total += term;
+      magnitude += Math.abs(term);
+    };
+    this.vertexDuals.forEach(add);
+    for (const { dual, size } of this.sets) add(dual * size);
+    return { total, magnitude };
+  }
+
+  /** Moves each dual by `stride` times the mean excess of `uses` over the limit's edges. */
+  moveDuals(uses: Float64Array, count: number, stride: number, reach: number): void {
+    const { vertexDuals, isCovered, graph } = this;
+    const loads = this.loadsOf(uses);
+    for (let vertex = 0; vertex < loads.length; vertex++) {
+      const moved = vertexDuals[vertex] + (stride * (loads[vertex] - count)) / (degree(graph, vertex) || 1);
+      vertexDuals[vertex] += reach * ((isCovered[vertex] || moved > 0 ? moved : 0) - vertexDuals[vertex]);
+    }
+    for (const set of this.sets) {
+      const moved = set.dual + (stride * (sumAt(uses, set.edges) - count * set.size)) / set.edges.length;
+      set.dual += reach * ((set.isFull || moved > 0 ? moved : 0) - set.dual);
+    }
+  }
+
+  /** The change must keep signs. */
+  changeDuals(change: (dual: number) => number): void {
+    this.vertexDuals.set(this.vertexDuals.map(change));
+    for (const set of this.sets) set.dual = change(set.dual);
+  }
+
+  /** For each edge, how far the next of `count` matchings must fill its limits, since the others cannot. */
+  urgencies(uses: Float64Array, count: number): Float64Array {
+    const { from, to } = this.graph;
+    const urgency = (room: number) => Math.max(0, Math.min(1, 1 - room));
+    const atVertex = this.loadsOf(uses).map((load, vertex) =>
+      this.isCovered[vertex] ? 0 : urgency(count - load),
+    );
+    const urgencies = uses.map(
+      (use, edge) => urgency(count - use) + atVertex[from[edge]] + atVertex[to[edge]],
+    );
+    for (const { edges, size, isFull } of this.sets) {
+      const inSet = isFull ? 0 : urgency(count * size - sumAt(uses, edges));
+      for (const edge of edges) urgencies[edge] += inSet;
+    }
+    return urgencies;
+  }
+
+  private loadsOf(uses: Float64Array): Float64Array {
+    const { from, to } = this.graph;
+    const loads = this.loads.fill(0);
+    for (let edge = 0; edge < uses.length; edge++) {
+      loads[from[edge]] += uses[edge];
+      loads[to[edge]] += uses[edge];
+    }
+    return loads;
+  }
+}
+
+function sumAt(values: Float64Array, edges: Int32Array): number {
+  let sum = 0;
+  for (let place = 0; place < edges.length; place++) sum += values[edges[place]];
+  return sum;
+}

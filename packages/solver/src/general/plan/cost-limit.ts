@@ -1,0 +1,64 @@
+import type { Graph, Subgraph } from '@divmatch/graph';
+import type { OddSet } from './odd-sets.js';
+
+/** Each matching costs at most `limit`, which is `slack` above the least that one can cost. */
+export interface CostLimit {
+  readonly costs: Float64Array;
+  readonly limit: number;
+  /** The edges of an admitted matching have reduced costs that add up to at most `slack`. */
+  readonly reducedCosts: Float64Array;
+  readonly slack: number;
+  /** The engine's duals for a cheapest matching: of the vertices, then of the blossoms, inner ones first. */
+  readonly duals: Float64Array;
+  readonly parents: Int32Array;
+  /** Each vertex's place among those. */
+  readonly nodeOf: Int32Array;
+  /** Whether only cheapest matchings are admitted. They meet each limit that has a positive dual. */
+  readonly isTight: boolean;
+}
+
+/** Blossoms can nest deeply, so the smallest are taken until they hold each vertex so often on average. */
+const MOST_MEAN_DEPTH = 8;
+
+/** The same limit on a subgraph that has all admitted matchings. */
+export function limitOn(limit: CostLimit, { parentEdge, parentVertex }: Subgraph): CostLimit {
+  const select = (values: Float64Array) => new Float64Array(parentEdge).map((edge) => values[edge]);
+  const nodeOf = parentVertex.map((vertex) => limit.nodeOf[vertex]);
+  return { ...limit, costs: select(limit.costs), reducedCosts: select(limit.reducedCosts), nodeOf };
+}
+
+/** The blossoms with a positive dual: without them, fractional matchings could cost less than the cheapest. */
+export function costlySets(graph: Graph, { duals, parents, nodeOf, isTight }: CostLimit): OddSet[] {
+  const memberCounts = new Int32Array(parents.length);
+  parents.forEach((parent, node) => {
+    memberCounts[node] ||= 1;
+    if (parent >= 0) memberCounts[parent] += memberCounts[node];
+  });
+  let room = MOST_MEAN_DEPTH * parents.length;
+  const kept = [...parents.keys()]
+    .filter((node) => memberCounts[node] > 1 && duals[node] > 0)
+    .sort((first, second) => memberCounts[first] - memberCounts[second])
+    .filter((node) => (room -= memberCounts[node]) >= 0);
+  const edgeLists = new Map(kept.map((node): [number, number[]] => [node, []]));
+  /** The innermost kept blossom around each node; past the last node where there is none. */
+  const around = new Int32Array(parents.length).fill(parents.length);
+  for (let node = parents.length - 1; node >= 0; node--) {
+    if (parents[node] >= 0)
+      around[node] = edgeLists.has(parents[node]) ? parents[node] : around[parents[node]];
+  }
+  for (let edge = 0; edge < graph.edgeCount; edge++) {
+    let first = around[nodeOf[graph.from[edge]]];
+    let second = around[nodeOf[graph.to[edge]]];
+    while (Math.max(first, second) < parents.length) {
+      if (first === second) edgeLists.get(first)?.push(edge);
+      const inner = Math.min(first, second);
+      if (first === inner) first = around[inner];
+      if (second === inner) second = around[inner];
+    }
+  }
+  return Array.from(edgeLists, ([node, edges]) => ({
+    edges: new Int32Array(edges),
+    size: memberCounts[node] >> 1,
+    isFull: isTight,
+  }));
+}

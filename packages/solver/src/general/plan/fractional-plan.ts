@@ -1,0 +1,207 @@
+import type { EdgeGains, Matching, Run } from '@divmatch/diversity';
+import type { Graph } from '@divmatch/graph';
+import { Constraints } from './constraints.js';
+import type { CostLimit } from './cost-limit.js';
+import { overfullSets } from './odd-sets.js';
+
+/** Maximise the total of `gains` over `gains.count` matchings of the kind. The graph has no loops. */
+export interface PlanModel {
+  readonly graph: Graph;
+  readonly kind: 'any' | 'maximum';
+  readonly gains: EdgeGains;
+  readonly budget?: CostLimit | undefined;
+}
+
+const STEPS_PER_BATCH = 20;
+/** How far the uses move in a step, against the duals. */
+const PRIMAL_WEIGHT = 0.03;
+const OVERRELAXATION = 1.8;
+/** The rate moves by the ratio of spent to allowed slack, to this power. */
+const RATE_DAMPING = 0.3;
+const RATE_RANGE = 2 ** 20;
+/** A share of the gain that is not worth raising the rate for. */
+const NEGLIGIBLE = 1e-4;
+/** In edge weights. The true duals of unmet limits can be far larger, which only slows the engine. */
+const MOST_FORGONE = 30;
+/** Few distinct costs keep the engine fast. */
+const COSTS_PER_WEIGHT = 8;
+/** Puts the true costs first, where only cheapest matchings are admitted. */
+const TIGHT_COST = 2 ** 16;
+
+/**
+ * How often each edge is to be used by the `left` matchings that are still to be chosen, as a linear program:
+ *
+ *   maximise  the sum of gain(e, x(e)), taken as linear between whole numbers,
+ *   with      0 <= x(e) <= left,  the constraints,  and costs that exceed the least by at most `funds`.
+ *
+ * Solved roughly by Chambolle and Pock's primal-dual steps with diagonal step sizes, at O(edges) a step.
+ * The budget's dual is the `rate`, which is adjusted between batches of steps.
+ */
+export class FractionalPlan {
+  left: number;
+  /** The gain that a unit of cost is worth. */
+  rate = 0;
+  funds: number;
+  private readonly firstRate: number = 0;
+  private readonly constraints: Constraints;
+  private readonly uses: Float64Array;
+  /** What the next use of each edge gains. */
+  private readonly firstGains: Float64Array;
+  /** For each edge, the duals of its constraints, and its cost at the rate. */
+  private readonly charges: Float64Array;
+  private readonly overshoots: Float64Array;
+  private readonly meanWeight: number;
+  /** How far the uses move in a step. The duals move by its inverse. */
+  private readonly stride: number;
+  /** Maximum matchings have one size, so their costs are counted from the mean, which keeps the duals small. */
+  private readonly costs: Float64Array | undefined;
+  private readonly limit: number = 0;
+
+  constructor(private readonly model: PlanModel) {
+    const { graph, kind, gains, budget } = model;
+    const { edgeCount } = graph;
+    const mean = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0) / (edgeCount || 1);
+    this.left = gains.count;
+    this.funds = gains.count * (budget?.slack ?? 0);
+    this.constraints = new Constraints(graph, kind, budget);
+    this.uses = new Float64Array(edgeCount);
+    this.firstGains = this.uses.map((_, edge) => gains.nextGain(edge, 0));
+    this.charges = new Float64Array(edgeCount);
+    this.overshoots = new Float64Array(edgeCount);
+    this.meanWeight = mean(gains.weights) || 1;
+    this.stride = PRIMAL_WEIGHT / this.meanWeight;
+    if (!budget) return;
+    const meanCost = kind === 'any' ? 0 : mean(budget.costs);
+    const origin = budget.costs.every(Number.isInteger) ? Math.round(meanCost) : meanCost;
+    this.costs = budget.costs.map((cost) => cost - origin);
+    this.limit = budget.limit - origin * this.constraints.size;
+    this.rate = this.firstRate = (gains.count * this.meanWeight) / (mean(this.costs.map(Math.abs)) || 1);
+  }
+
+  /** Makes about `steps` steps. False where the run stopped. */
+  async improve(steps: number, run: Run): Promise<boolean> {
+    for (; steps > 0; steps -= STEPS_PER_BATCH) {
+      if (!(await run.proceed())) return false;
+      this.adjustRate();
+      for (let step = 0; step < STEPS_PER_BATCH; step++) {
+        // A plain last step brings the uses and the duals back within their ranges.
+        const reach = step + 1 < STEPS_PER_BATCH ? OVERRELAXATION : 1;
+        this.moveUses(reach);
+        this.constraints.moveDuals(this.overshoots, this.left, 1 / this.stride, reach);
+      }
+    }
+    return !run.shouldStop();
+  }
+
+  addOverfullSets(run: Run): void {
+    this.constraints.add(overfullSets(this.model.graph, this.uses, this.left, run.shouldStop));
+  }
+
+  /**
+   * What the duals prove before any matching is committed, however rough they are. An admitted matching is
+   * charged at most mostCharged + rate · limit, so this is the price bound with the charges as its prices.
+   * Without a budget, the `prices` in whole units of 1 / scale prove as much.
+   */
+  bound(scale: number): { bound: number; prices: Float64Array } {
+    const { constraints, rate, limit } = this;
+    const { graph, gains, budget } = this.model;
+    constraints.changeDuals((dual) => Math.round(dual * scale) / scale);
+    const charges = this.sumCharges();
+    const charged = constraints.mostCharged();
+    let bound = gains.count * (charged.total + rate * limit);
+    let magnitude =
+      gains.count * (charged.magnitude + rate * (Math.abs(limit) + Math.abs(budget?.limit ?? 0)));
+    const prices = charges.map((charge, edge) => {
+      const best = gains.bestUses(edge, -charge);
+      bound += gains.gain(edge, best) - charge * best;
+      magnitude += gains.gain(edge, best) + Math.abs(charge) * best;
+      return Math.round(-scale * Math.min(charge, gains.nextGain(edge, 0)));
+    });
+    // Covers the rounding of a sum of so many terms.
+    return { bound: bound + (graph.vertexCount + graph.edgeCount) * Number.EPSILON * magnitude, prices };
+  }
+
+  /** Whole costs under which the cheapest matching loses least by the duals, and keeps closest to the uses. */
+  nextCosts(): Float64Array {
+    const { uses, left, firstGains, meanWeight } = this;
+    const {
+      gains: { weights },
+      budget,
+    } = this.model;
+    const forgone = new Float64Array(uses.length);
+    this.constraints.chargeOpen(forgone, MOST_FORGONE * meanWeight);
+    const urgencies = this.constraints.urgencies(uses, left);
+    return this.sumCharges().map((charge, edge) => {
+      const lastGain = firstGains[edge] - 2 * weights[edge] * (left - 1);
+      const loss = Math.max(0, charge - firstGains[edge]) + Math.min(0, charge - lastGain) - forgone[edge];
+      const planned = Math.min(1, uses[edge]) + urgencies[edge];
+      const tightCost = budget?.isTight ? TIGHT_COST * budget.costs[edge] : 0;
+      return tightCost + Math.round(COSTS_PER_WEIGHT * (loss / meanWeight - planned));
+    });
+  }
+
+  /** Takes a chosen matching out of the plan. */
+  commit(matching: Matching): void {
+    const { gains, budget } = this.model;
+    this.left--;
+    if (budget) this.funds += budget.limit - budget.slack;
+    for (const edge of matching) {
+      this.firstGains[edge] -= 2 * gains.weights[edge];
+      this.uses[edge] = Math.max(0, this.uses[edge] - 1);
+      if (budget) this.funds -= budget.costs[edge];
+    }
+  }
+
+  private sumCharges(): Float64Array {
+    const { charges, costs, rate } = this;
+    if (costs) for (let edge = 0; edge < charges.length; edge++) charges[edge] = rate * costs[edge];
+    else charges.fill(0);
+    this.constraints.charge(charges);
+    return charges;
+  }
+
+  /** A proximal step: the marginal gain is a staircase, so a use rests at each whole number for a while. */
+  private moveUses(reach: number): void {
+    const { uses, firstGains, overshoots, left, stride } = this;
+    const { countOf } = this.constraints;
+    const { weights } = this.model.gains;
+    const charges = this.sumCharges();
+    for (let edge = 0; edge < uses.length; edge++) {
+      const step = stride / countOf[edge];
+      const free = uses[edge] + step * (firstGains[edge] - charges[edge]);
+      // The larger and the smaller of two numbers go by their difference, since branches here are unpredictable.
+      const pushed = (free + Math.abs(free)) / 2;
+      const period = 1 + 2 * weights[edge] * step;
+      const stairs = (pushed / period) | 0;
+      const within = pushed - stairs * period;
+      const moved = pushed >= left * period ? left : stairs + (1 + within - Math.abs(1 - within)) / 2;
+      overshoots[edge] = 2 * moved - uses[edge];
+      uses[edge] += reach * (moved - uses[edge]);
+    }
+  }
+
+  private adjustRate(): void {
+    const { uses, left, constraints, firstRate } = this;
+    const { budget, gains } = this.model;
+    if (!budget) return;
+    const charges = this.sumCharges();
+    let [charged, reducedCost, size] = [0, 0, 0];
+    for (let edge = 0; edge < uses.length; edge++) {
+      charged += uses[edge] * charges[edge];
+      reducedCost += uses[edge] * budget.reducedCosts[edge];
+      size += uses[edge];
+    }
+    if (size === 0) return;
+    // The constraints do not hold exactly yet, and their duals tell what it would cost to mend that.
+    const cost = (charged - left * constraints.mostCharged().total) / this.rate;
+    const spent = Math.max(reducedCost, cost - left * (this.limit - budget.slack));
+    const negligible = (NEGLIGIBLE * size * gains.count * this.meanWeight) / this.rate;
+    const ratio = (spent + negligible) / (Math.max(0, this.funds) + negligible);
+    const wanted = this.rate * Math.max(1 / 4, Math.min(4, ratio)) ** RATE_DAMPING;
+    const rate = Math.max(firstRate / RATE_RANGE, Math.min(firstRate * RATE_RANGE, wanted));
+    // At a high rate the duals are mostly those of the costs, and so they grow with it.
+    const growth = rate / this.rate;
+    if (rate > firstRate) constraints.changeDuals((dual) => dual * growth);
+    this.rate = rate;
+  }
+}

@@ -1,0 +1,91 @@
+import { connectedComponents, type Graph } from '@divmatch/graph';
+import { gallaiEdmonds, VertexClass } from '@divmatch/matching';
+
+/** The edges inside an odd set of vertices. A matching has at most `size` of them. */
+export interface OddSet {
+  readonly edges: Int32Array;
+  readonly size: number;
+  /** Whether every admitted matching has just that many. */
+  readonly isFull: boolean;
+}
+
+const MOST_MEMBERS = 21;
+/** In matchings; a smaller excess is taken for the method's own inaccuracy. */
+const LEAST_EXCESS = 0.03;
+
+/** By Gallai and Edmonds: the vertices that every maximum matching covers, and the sets that it fills. */
+export function maximumStructure(graph: Graph): { size: number; isCovered: Uint8Array; oddSets: OddSet[] } {
+  const { size, classes } = gallaiEdmonds(graph);
+  const isCovered = Uint8Array.from(classes, (found) => Number(found !== VertexClass.Deficient));
+  const isInside = (edge: number) => !isCovered[graph.from[edge]] && !isCovered[graph.to[edge]];
+  const { count, componentOf } = connectedComponents(graph, isInside);
+  const memberCounts = new Int32Array(count);
+  for (const component of componentOf) memberCounts[component]++;
+  const edgeLists = new Map<number, number[]>();
+  for (let edge = 0; edge < graph.edgeCount; edge++) {
+    const component = componentOf[graph.from[edge]];
+    if (isInside(edge) && !edgeLists.get(component)?.push(edge)) edgeLists.set(component, [edge]);
+  }
+  const oddSets = Array.from(edgeLists, ([component, edges]) => ({
+    edges: new Int32Array(edges),
+    size: memberCounts[component] >> 1,
+    isFull: true,
+  }));
+  return { size, isCovered, oddSets };
+}
+
+/**
+ * Small odd sets that hold more of `uses` than `count` matchings can. From each vertex a set grows by the
+ * neighbour that is most attached to it, until it is overfull. A heuristic: it may miss some.
+ */
+export function overfullSets(
+  graph: Graph,
+  uses: Float64Array,
+  count: number,
+  shouldStop: () => boolean,
+): OddSet[] {
+  const { vertexCount, adjacencyStart, neighbors, incidentEdges } = graph;
+  const found: OddSet[] = [];
+  const isSpent = new Uint8Array(vertexCount);
+  const memberOf = new Int32Array(vertexCount).fill(-1);
+  const attachment = new Float64Array(vertexCount);
+  for (let seed = 0; seed < vertexCount && (seed % 1024 > 0 || !shouldStop()); seed++) {
+    if (isSpent[seed]) continue;
+    const members: number[] = [];
+    const frontier = [seed];
+    let inside = 0;
+    const isOverfull = () =>
+      members.length % 2 === 1 && inside > count * ((members.length >> 1) + LEAST_EXCESS);
+    while (frontier.length > 0 && members.length < MOST_MEMBERS && !isOverfull()) {
+      let best = 0;
+      for (let place = 1; place < frontier.length; place++) {
+        if (attachment[frontier[place]] > attachment[frontier[best]]) best = place;
+      }
+      const vertex = frontier[best];
+      frontier[best] = frontier[frontier.length - 1];
+      frontier.pop();
+      members.push(vertex);
+      memberOf[vertex] = seed;
+      inside += attachment[vertex];
+      attachment[vertex] = 0;
+      for (let slot = adjacencyStart[vertex]; slot < adjacencyStart[vertex + 1]; slot++) {
+        const [neighbor, use] = [neighbors[slot], uses[incidentEdges[slot]]];
+        if (use === 0 || memberOf[neighbor] === seed) continue;
+        if (attachment[neighbor] === 0) frontier.push(neighbor);
+        attachment[neighbor] += use;
+      }
+    }
+    for (const vertex of frontier) attachment[vertex] = 0;
+    // Its first few members would grow much the same set.
+    for (const vertex of isOverfull() ? members : members.slice(0, 3)) isSpent[vertex] = 1;
+    if (!isOverfull()) continue;
+    const edges: number[] = [];
+    for (const vertex of members) {
+      for (let slot = adjacencyStart[vertex]; slot < adjacencyStart[vertex + 1]; slot++) {
+        if (neighbors[slot] > vertex && memberOf[neighbors[slot]] === seed) edges.push(incidentEdges[slot]);
+      }
+    }
+    found.push({ edges: new Int32Array(edges).sort(), size: members.length >> 1, isFull: false });
+  }
+  return found;
+}
