@@ -43,8 +43,13 @@ export class Blossoms {
   readonly someChild: Int32Array;
   private readonly lastVertex: Int32Array;
   private readonly storedBlossomDual: Float64Array;
-  private readonly spareNodes: number[] = [];
+  private readonly pending: Int32Array;
+  private readonly spareNodes: Int32Array;
+  private spareCount = 0;
   private nodesUsed = 0;
+
+  /** By edge: whether it is a link of some ring. */
+  readonly isInRing: Uint8Array;
 
   readonly nodeCapacity: number;
 
@@ -70,16 +75,20 @@ export class Blossoms {
     this.someChild = perNode();
     this.lastVertex = perNode();
     this.storedBlossomDual = new Float64Array(this.nodeCapacity);
+    this.pending = new Int32Array(vertexCount >> 1);
+    this.spareNodes = new Int32Array(vertexCount >> 1);
+    this.isInRing = new Uint8Array(graph.edgeCount);
   }
 
   /** No blossoms, labels or matched edges; `storedDual` holds the vertex duals themselves. */
   reset(): void {
-    this.clock = this.spareNodes.length = 0;
+    this.clock = this.spareCount = 0;
     this.nodesUsed = this.graph.vertexCount;
     this.label.fill(FREE);
     this.dualOffset.fill(0);
     this.matchArc.fill(-1);
     this.size.fill(1);
+    this.isInRing.fill(0);
     for (let vertex = 0; vertex < this.graph.vertexCount; vertex++) {
       this.groupOf[vertex] = this.nodeOf[vertex] = this.base[vertex] = this.inheritedGroup[vertex] = vertex;
       this.firstVertex[vertex] = this.lastVertex[vertex] = vertex;
@@ -100,6 +109,21 @@ export class Blossoms {
 
   isBlossom(node: number): boolean {
     return node >= this.graph.vertexCount;
+  }
+
+  isAlone(vertex: number): boolean {
+    return this.nodeOf[this.groupOf[vertex]] === vertex;
+  }
+
+  /** Whether a tree has yet to start here: the vertex is unmatched, in no tree, and its dual is above 0. */
+  needsTree(vertex: number): boolean {
+    const group = this.groupOf[vertex];
+    return (
+      this.matchArc[group] < 0 &&
+      this.base[group] === vertex &&
+      this.label[group] === FREE &&
+      this.vertexDual(vertex) > 0
+    );
   }
 
   vertexDual(vertex: number): number {
@@ -129,6 +153,7 @@ export class Blossoms {
     const node = this.nodeOf[this.groupOf[this.tail(arc)]];
     const next = this.nodeOf[this.headGroup(arc)];
     this.ringArc[node] = arc;
+    this.isInRing[arc >> 1] = 1;
     this.nextSibling[node] = next;
     this.previousSibling[next] = node;
   }
@@ -136,7 +161,7 @@ export class Blossoms {
   /** Closes the linked ring of free groups through `baseGroup` into a blossom of dual 0; returns its group. */
   shrink(baseGroup: number): number {
     const { nextSibling, size } = this;
-    const blossom = this.spareNodes.pop() ?? this.nodesUsed++;
+    const blossom = this.spareCount > 0 ? this.spareNodes[--this.spareCount] : this.nodesUsed++;
     const first = this.nodeOf[baseGroup];
     let largest = first;
     let last = first;
@@ -172,11 +197,14 @@ export class Blossoms {
     do {
       const childGroup = inheritedGroup[child];
       this.nodeOf[childGroup] = child;
-      this.dualOffset[childGroup] = this.dualOffset[group];
-      if (childGroup !== group) this.moveVertices(child, childGroup, 0);
+      this.isInRing[this.ringArc[child] >> 1] = 0;
+      if (childGroup !== group) {
+        this.dualOffset[childGroup] = 0;
+        this.moveVertices(child, childGroup, this.dualOffset[group]);
+      }
       child = nextSibling[child];
     } while (child !== this.someChild[blossom]);
-    this.spareNodes.push(blossom);
+    this.spareNodes[this.spareCount++] = blossom;
 
     const baseGroup = this.groupOf[base];
     const baseChild = this.nodeOf[baseGroup];
@@ -189,12 +217,33 @@ export class Blossoms {
     return baseChild;
   }
 
-  /** Opens the free blossoms around a vertex from the outside in, while `shouldOpen` agrees. */
-  openAround(vertex: number, shouldOpen: (blossom: number) => boolean): void {
-    for (let node = this.nodeOf[this.groupOf[vertex]]; this.isBlossom(node) && shouldOpen(node);) {
-      this.open(this.groupOf[vertex]);
-      node = this.nodeOf[this.groupOf[vertex]];
+  /** Opens a free blossom of any dual, which its vertices take over. Edges that leave it gain slack. */
+  flatten(group: number): void {
+    this.dualOffset[group] += this.blossomDual(this.nodeOf[group]) / 2;
+    this.open(group);
+  }
+
+  /** Opens a free blossom if its dual is 0, and so on with its children. */
+  openSpent(blossom: number): void {
+    const { pending, nextSibling } = this;
+    let count = 0;
+    for (pending[count++] = blossom; count > 0;) {
+      const node = pending[--count];
+      if (this.storedBlossomDual[node] > 0) continue;
+      const first = this.open(this.inheritedGroup[node]);
+      let child = first;
+      do {
+        if (this.isBlossom(child)) pending[count++] = child;
+        child = nextSibling[child];
+      } while (child !== first);
     }
+  }
+
+  /** While no group has a label: makes `storedDual` hold the vertex duals themselves. */
+  foldOffsets(): void {
+    const { storedDual, dualOffset, groupOf } = this;
+    for (let vertex = 0; vertex < groupOf.length; vertex++) storedDual[vertex] += dualOffset[groupOf[vertex]];
+    dualOffset.fill(0);
   }
 
   private moveVertices(node: number, group: number, dualShift: number): void {

@@ -1,12 +1,10 @@
 import { InputError, toGraph, type Graph, type GraphLike } from '@divmatch/graph';
+import { gallaiEdmonds } from '../cardinality/maximum-matching.js';
 import { slackUnder } from '../certificates/slack.js';
 import { toPairing } from '../results.js';
-import { PrimalDual } from './primal-dual.js';
 import { Profits } from './profits.js';
+import { Search } from './search.js';
 import { Solution } from './solution.js';
-
-/** Where costs change too much, the last solution misleads. Once it has, so many runs start afresh. */
-const COLD_RUNS_AFTER_SETBACK = 8;
 
 /** Finds cheapest matchings of one graph under one set of costs after another, each from the last solution and in the same memory. */
 export class MatchingSolver {
@@ -17,9 +15,7 @@ export class MatchingSolver {
   private readonly graph: Graph;
   private readonly profits: Profits;
   private hasSolution = false;
-  private coldSteps = 0;
-  private coldRunsDue = 0;
-  private readonly search: PrimalDual;
+  private readonly search: Search;
   private readonly solution: Solution;
 
   constructor(graph: GraphLike, { kind }: { readonly kind: 'any' | 'maximum' }) {
@@ -28,7 +24,11 @@ export class MatchingSolver {
     }
     this.graph = toGraph(graph);
     this.profits = new Profits(this.graph, -1, kind === 'maximum');
-    this.search = new PrimalDual(this.graph, this.profits.values);
+    this.search = new Search(
+      this.graph,
+      this.profits.values,
+      kind === 'maximum' ? gallaiEdmonds(this.graph) : undefined,
+    );
     this.solution = new Solution(this.search.blossoms);
   }
 
@@ -43,15 +43,11 @@ export class MatchingSolver {
     if (costs.length !== graph.edgeCount) {
       throw new InputError(`there are ${costs.length} costs for ${graph.edgeCount} edges`);
     }
-    const isWarm = this.profits.update(costs) && this.hasSolution && this.coldRunsDue === 0;
-    this.hasSolution = this.search.run(shouldStop, isWarm ? this.solution : undefined);
+    const isWarm = this.profits.update(costs) && this.hasSolution;
+    // `shouldStop` may throw, and leave the search half done.
+    this.hasSolution = false;
+    this.hasSolution = this.search.run(isWarm, shouldStop);
     if (!this.hasSolution) return false;
-    if (!isWarm) {
-      this.coldSteps = this.search.steps;
-      this.coldRunsDue = Math.max(0, this.coldRunsDue - 1);
-    } else if (this.search.steps > this.coldSteps + graph.vertexCount) {
-      this.coldRunsDue = COLD_RUNS_AFTER_SETBACK;
-    }
     this.solution.read();
     this.cost = this.size = 0;
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {

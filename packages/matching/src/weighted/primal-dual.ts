@@ -1,7 +1,6 @@
 import type { Graph } from '@divmatch/graph';
-import { Blossoms, EVEN, FREE, ODD } from './blossoms.js';
+import { EVEN, FREE, ODD, type Blossoms } from './blossoms.js';
 import { EventQueue } from './event-queue.js';
-import { Start, type EarlierSolution } from './start.js';
 import { Trees } from './trees.js';
 
 const STEPS_BETWEEN_POLLS = 8192;
@@ -16,7 +15,7 @@ const STEPS_BETWEEN_POLLS = 8192;
  * Invariants: the duals are feasible; matched, tree and ring edges have no slack; each blossom is matched
  * inside but for its base. The matching is optimal once no unmatched vertex has y > 0: those are the roots.
  *
- * As the clock runs, y falls on even vertices and rises on odd ones, in all trees at once. Between
+ * As the clock runs, y falls on even vertices and rises on odd ones, in all planted trees at once. Between
  * scans, the clock jumps to the next event. An event is scheduled no later than it is due, and is
  * checked when it comes up, so nothing is ever taken out of the queue. Its items are:
  *
@@ -24,42 +23,79 @@ const STEPS_BETWEEN_POLLS = 8192;
  *   an odd blossom    its z reaches 0             an edge         it gets tight between even groups
  */
 export class PrimalDual {
-  readonly blossoms: Blossoms;
-  /** The scans and clock jumps of the last run: a measure of work that is the same on every machine. */
+  shouldStop: (() => boolean) | undefined;
+  /** Scans and clock jumps so far: a measure of work that is the same on every machine. */
   steps = 0;
+  private readonly graph: Graph;
   private readonly events: EventQueue;
   private readonly trees: Trees;
-  private readonly start: Start;
   /** For a free vertex: the edge that its event is about. */
   private readonly nearestEdge: Int32Array;
+  private hasRivals = false;
 
+  /** The profits are even and whole. `slotProfits` has them in the order of the adjacency lists. */
   constructor(
-    private readonly graph: Graph,
+    private readonly blossoms: Blossoms,
     private readonly profits: Float64Array,
+    private readonly slotProfits: Float64Array,
   ) {
-    this.blossoms = new Blossoms(graph);
-    this.events = new EventQueue(this.blossoms.nodeCapacity + graph.edgeCount);
-    this.trees = new Trees(this.blossoms, this.events);
-    this.start = new Start(this.blossoms, profits);
-    this.nearestEdge = new Int32Array(graph.vertexCount);
+    this.graph = blossoms.graph;
+    this.events = new EventQueue(blossoms.nodeCapacity + this.graph.edgeCount);
+    this.trees = new Trees(blossoms, this.events);
+    this.nearestEdge = new Int32Array(this.graph.vertexCount);
   }
 
-  /** Solves for the current `profits`, which are even and whole. False where it was stopped. */
-  run(shouldStop?: () => boolean, earlier?: EarlierSolution): boolean {
+  /** Grows one tree. Past `allowance` scans it is given up, but its dual steps stay. False where it was stopped. */
+  growAlone(root: number, allowance: number): boolean {
+    this.clear(allowance, false);
+    this.trees.plant(root);
+    if (!this.growUntil(Infinity)) return false;
+    if (this.trees.count > 0) this.trees.dissolve(root);
+    return true;
+  }
+
+  /** Grows the trees of all the roots to their end. False where it was stopped. */
+  growTogether(roots: Int32Array, count: number): boolean {
+    this.clear(Infinity, true);
+    this.plantEven(roots, count);
+    if (!this.growUntil(0)) return false;
+    if (this.trees.count === 0) this.clear(Infinity, true);
+    this.blossoms.clock = 1;
+    this.plantEven(roots, count);
+    return this.growUntil(Infinity);
+  }
+
+  /** Dual plus clock is even on all even vertices, so that the slack between two can always be halved. */
+  private plantEven(roots: Int32Array, count: number): void {
+    const { blossoms } = this;
+    for (let index = 0; index < count; index++) {
+      const root = roots[index];
+      if (blossoms.needsTree(root) && (blossoms.vertexDual(root) + blossoms.clock) % 2 === 0)
+        this.trees.plant(root);
+    }
+  }
+
+  private clear(allowance: number, hasRivals: boolean): void {
+    this.events.clear();
+    this.trees.clear(allowance);
+    this.blossoms.clock = 0;
+    this.hasRivals = hasRivals;
+  }
+
+  private growUntil(end: number): boolean {
     const { blossoms, events, trees } = this;
-    this.start.prepare(earlier);
-    events.clear();
-    trees.plant();
-    for (this.steps = 0; trees.count > 0; this.steps++) {
-      if (this.steps % STEPS_BETWEEN_POLLS === 0 && shouldStop?.()) return false;
+    while (trees.count > 0 && trees.allowance >= 0) {
+      if (this.steps++ % STEPS_BETWEEN_POLLS === 0 && this.shouldStop?.()) return false;
       const vertex = trees.nextToScan();
       if (vertex >= 0) {
         const label = blossoms.label[blossoms.groupOf[vertex]];
         if (label === EVEN) this.scanEven(vertex);
         else if (label === FREE) this.scanFree(vertex);
       } else {
-        blossoms.clock = events.nextTime();
-        while (events.nextTime() === blossoms.clock) this.handle(events.pop());
+        const time = events.nextTime();
+        if (time > end) break;
+        blossoms.clock = time;
+        while (events.nextTime() === time && trees.count > 0) this.handle(events.pop());
       }
     }
     return true;
@@ -67,37 +103,44 @@ export class PrimalDual {
 
   private scanEven(vertex: number): void {
     const { adjacencyStart, neighbors, incidentEdges } = this.graph;
-    const { blossoms, events } = this;
-    const { slotProfits } = this.start;
+    const { blossoms, events, trees, slotProfits } = this;
     const { groupOf, label, storedDual, dualOffset, clock } = blossoms;
     const dual = blossoms.vertexDual(vertex);
-    // This vertex stops being even by then, and its edges are scanned anew.
-    const horizon = clock + dual;
-    for (let slot = adjacencyStart[vertex]; slot < adjacencyStart[vertex + 1]; slot++) {
+    let ownGroup = groupOf[vertex];
+    const tree = trees.treeOf[ownGroup];
+    let horizon = trees.horizon[tree];
+    if (clock + dual < horizon) {
+      horizon = clock + dual;
+      events.schedule(vertex, horizon);
+    }
+    for (let slot = adjacencyStart[vertex], end = adjacencyStart[vertex + 1]; slot < end; slot++) {
       const neighbor = neighbors[slot];
       const group = groupOf[neighbor];
       const neighborLabel = label[group];
-      if (neighborLabel === ODD || group === groupOf[vertex]) continue;
+      if (neighborLabel === ODD || group === ownGroup) continue;
       const slack =
         dual + storedDual[neighbor] + dualOffset[group] - neighborLabel * clock - slotProfits[slot];
+      const time = clock + (neighborLabel === EVEN ? slack / 2 : slack);
       if (slack === 0) {
-        this.trees.follow(blossoms.arcFrom(vertex, incidentEdges[slot]));
-        if (label[groupOf[vertex]] !== EVEN) return;
+        trees.follow(blossoms.arcFrom(vertex, incidentEdges[slot]));
+        ownGroup = groupOf[vertex];
+        if (label[ownGroup] !== EVEN) return;
+      } else if (time >= horizon) {
+        continue;
       } else if (neighborLabel === EVEN) {
-        if (clock + slack / 2 <= horizon)
-          events.schedule(blossoms.nodeCapacity + incidentEdges[slot], clock + slack / 2);
-      } else if (clock + slack <= horizon && clock + slack < events.timeOf(neighbor)) {
+        events.schedule(blossoms.nodeCapacity + incidentEdges[slot], time);
+      } else if (time < events.timeOf(neighbor)) {
         this.nearestEdge[neighbor] = incidentEdges[slot];
-        events.schedule(neighbor, clock + slack);
+        events.schedule(neighbor, time);
+        if (!this.hasRivals && blossoms.matchArc[group] < 0) horizon = time;
       }
     }
-    events.schedule(vertex, horizon);
+    trees.horizon[tree] = horizon;
   }
 
   private scanFree(vertex: number): void {
     const { adjacencyStart, neighbors, incidentEdges } = this.graph;
-    const { blossoms } = this;
-    const { slotProfits } = this.start;
+    const { blossoms, slotProfits } = this;
     const { groupOf, label, storedDual, dualOffset } = blossoms;
     let least = Infinity;
     for (let slot = adjacencyStart[vertex]; slot < adjacencyStart[vertex + 1]; slot++) {

@@ -3,6 +3,11 @@ import { InputError, type Graph } from '@divmatch/graph';
 /** Profits are twice this at most. Duals, the clock and their sums stay within 8 times that: below 2^53. */
 const MOST_RANGE = 2 ** 49;
 
+/** For later weights, which may spread further, the bonus is up to this many times what is needed. */
+const HEADROOM = 16;
+/** Duals from weights that spread this many times further only mislead. */
+const MOST_SHRINKAGE = 64;
+
 /**
  * What to multiply weights by before rounding them, so that `span` times `mostEdges + 1` is in the exact
  * range: 1 for whole weights that fit, and else the largest power of two that does.
@@ -24,6 +29,7 @@ export class Profits {
   perUnit = 0;
   private origin = 0;
   private bonus = 0;
+  private span = 0;
 
   constructor(
     private readonly graph: Graph,
@@ -36,12 +42,12 @@ export class Profits {
   /** For the graph's own weights. */
   static of(graph: Graph, goal: 'max-weight' | 'min-cost', sizeFirst: boolean): Float64Array {
     const profits = new Profits(graph, goal === 'max-weight' ? 1 : -1, sizeFirst);
-    profits.update(graph.weights);
+    profits.update(graph.weights, 1);
     return profits.values;
   }
 
   /** Keeps the last units and bonus where they still serve, and says so: then the last duals fit too. */
-  update(weights: ArrayLike<number> | undefined): boolean {
+  update(weights: ArrayLike<number> | undefined, headroom = HEADROOM): boolean {
     const { values, sign, sizeFirst } = this;
     const { vertexCount, edgeCount, from, to } = this.graph;
     let least = Infinity;
@@ -64,18 +70,23 @@ export class Profits {
     const lowest = sizeFirst ? least : 0;
     const span = most > lowest ? most - lowest : 0;
     const scale = wholeScale(span, isWhole, mostEdges);
+    const neededBonus = sizeFirst ? mostEdges * Math.round(span * scale) + 1 : 0;
     const fitsBonus =
-      least >= this.origin && mostEdges * Math.round((most - this.origin) * scale) < this.bonus;
-    const isKept = 2 * scale === this.perUnit && (!sizeFirst || fitsBonus);
+      this.bonus + (least - this.origin) * scale > neededBonus + mostEdges &&
+      this.bonus + (most - this.origin) * scale <= MOST_RANGE;
+    const isKept =
+      2 * scale === this.perUnit && span * MOST_SHRINKAGE >= this.span && (!sizeFirst || fitsBonus);
+    this.span = span;
     if (!isKept) {
       this.perUnit = 2 * scale;
       this.origin = lowest;
-      this.bonus = sizeFirst ? mostEdges * Math.round(span * scale) + 1 : 0;
+      this.bonus = Math.max(neededBonus, Math.min(headroom * neededBonus, MOST_RANGE / 2));
     }
     const { origin, bonus } = this;
     for (let edge = 0; edge < edgeCount; edge++) {
+      const scaled = (values[edge] - origin) * scale;
       // A loss too large to be of use is cut off, to keep it exact.
-      values[edge] = 2 * (bonus + Math.round(Math.max(-MOST_RANGE, (values[edge] - origin) * scale)));
+      values[edge] = 2 * (bonus + (scaled < -MOST_RANGE ? -MOST_RANGE : Math.floor(scaled + 0.5)));
     }
     return isKept;
   }

@@ -1,61 +1,80 @@
 import type { DualSolution } from '../certificates/slack.js';
 import type { Blossoms } from './blossoms.js';
 
-/** Reads the matching and the duals out of a finished search, opening its blossoms. O(n log n). */
+/** Reads the matching and the duals out of a finished search, whose blossoms stay as they are. O(n). */
 export class Solution {
   /** Each vertex's matched edge, or -1. */
   readonly matchedEdge: Int32Array;
-  /** By node: its own dual, halved for a blossom, and half those of the blossoms around it. */
-  private readonly flatDualOf: Float64Array;
-  readonly flatDuals: Float64Array;
-  // By node, with the blossoms in the order in which they were opened: outer ones first.
-  private readonly dualOf: Float64Array;
+  // By node.
   private readonly parentOf: Int32Array;
-  private readonly opened: number[] = [];
+  private readonly baseChildOf: Int32Array;
+  /** The blossoms, each before its children. */
+  private readonly outsideIn: Int32Array;
+  private blossomCount = 0;
 
   constructor(private readonly blossoms: Blossoms) {
     this.matchedEdge = new Int32Array(blossoms.graph.vertexCount).fill(-1);
-    this.dualOf = new Float64Array(blossoms.nodeCapacity);
-    this.flatDualOf = new Float64Array(blossoms.nodeCapacity);
-    this.flatDuals = this.flatDualOf.subarray(0, blossoms.graph.vertexCount);
     this.parentOf = new Int32Array(blossoms.nodeCapacity);
+    this.baseChildOf = new Int32Array(blossoms.nodeCapacity);
+    this.outsideIn = new Int32Array(blossoms.graph.vertexCount >> 1);
   }
 
-  private readonly record = (blossom: number): boolean => {
-    const { someChild, nextSibling } = this.blossoms;
-    this.opened.push(blossom);
-    this.dualOf[blossom] = this.blossoms.blossomDual(blossom);
-    this.flatDualOf[blossom] += this.dualOf[blossom] / 2;
-    for (let child = someChild[blossom]; this.parentOf[child] < 0; child = nextSibling[child]) {
-      this.parentOf[child] = blossom;
-      this.flatDualOf[child] = this.flatDualOf[blossom];
-    }
-    return true;
-  };
-
   read(): void {
-    const { blossoms, matchedEdge } = this;
-    this.opened.length = 0;
-    this.parentOf.fill(-1);
-    this.flatDualOf.fill(0);
-    for (let vertex = 0; vertex < matchedEdge.length; vertex++) {
-      blossoms.openAround(vertex, this.record);
-      matchedEdge[vertex] = blossoms.matchArc[vertex] >> 1;
-      this.dualOf[vertex] = blossoms.vertexDual(vertex);
-      this.flatDualOf[vertex] += this.dualOf[vertex];
+    const { blossoms, outsideIn } = this;
+    const { groupOf, nodeOf, base, matchArc, nextSibling, ringArc } = blossoms;
+    this.listBlossoms();
+    for (let group = 0; group < groupOf.length; group++) {
+      if (groupOf[group] === group) this.setBase(nodeOf[group], base[group], matchArc[group] >> 1);
+    }
+    for (let index = 0; index < this.blossomCount; index++) {
+      const baseChild = this.baseChildOf[outsideIn[index]];
+      for (let child = nextSibling[baseChild]; child !== baseChild; child = nextSibling[nextSibling[child]]) {
+        const arc = ringArc[child];
+        this.setBase(child, blossoms.tail(arc), arc >> 1);
+        this.setBase(nextSibling[child], blossoms.tail(arc ^ 1), arc >> 1);
+      }
     }
   }
 
   /** A copy, with the blossoms renumbered from the inside out. */
   dualSolution(): DualSolution {
-    const vertexCount = this.matchedEdge.length;
-    const nodes = new Int32Array(vertexCount + this.opened.length).map((_, node) => node);
-    nodes.set(this.opened.toReversed(), vertexCount);
-    const numberOf = new Int32Array(this.parentOf.length);
-    nodes.forEach((node, number) => (numberOf[node] = number));
-    return {
-      duals: new Float64Array(nodes).map((node) => this.dualOf[node]),
-      parents: nodes.map((node) => (this.parentOf[node] < 0 ? -1 : numberOf[this.parentOf[node]])),
-    };
+    const { blossoms, parentOf, outsideIn, blossomCount } = this;
+    const { vertexCount } = blossoms.graph;
+    const duals = new Float64Array(vertexCount + blossomCount);
+    const parents = new Int32Array(duals.length);
+    const numberOf = new Int32Array(parentOf.length);
+    for (let number = duals.length - 1; number >= 0; number--) {
+      const node = number < vertexCount ? number : outsideIn[duals.length - 1 - number];
+      numberOf[node] = number;
+      duals[number] = number < vertexCount ? blossoms.vertexDual(node) : blossoms.blossomDual(node);
+      parents[number] = parentOf[node] < 0 ? -1 : numberOf[parentOf[node]];
+    }
+    return { duals, parents };
+  }
+
+  private listBlossoms(): void {
+    const { blossoms, outsideIn, parentOf } = this;
+    const { groupOf, nodeOf, someChild, nextSibling } = blossoms;
+    let count = 0;
+    parentOf.fill(-1);
+    for (let group = 0; group < groupOf.length; group++) {
+      if (groupOf[group] === group && nodeOf[group] !== group) outsideIn[count++] = nodeOf[group];
+    }
+    for (let index = 0; index < count; index++) {
+      const blossom = outsideIn[index];
+      for (let child = someChild[blossom]; parentOf[child] < 0; child = nextSibling[child]) {
+        parentOf[child] = blossom;
+        if (blossoms.isBlossom(child)) outsideIn[count++] = child;
+      }
+    }
+    this.blossomCount = count;
+  }
+
+  /** The vertex has this edge, and is the base of `node` and of every blossom between the two. */
+  private setBase(node: number, vertex: number, edge: number): void {
+    this.matchedEdge[vertex] = edge;
+    for (let child = vertex; child !== node; child = this.parentOf[child]) {
+      this.baseChildOf[this.parentOf[child]] = child;
+    }
   }
 }

@@ -2,13 +2,17 @@ import { EVEN, FREE, ODD, type Blossoms } from './blossoms.js';
 import type { EventQueue } from './event-queue.js';
 
 /**
- * The primal steps, on alternating trees of outermost blossoms. A tree is known by its root's first vertex.
+ * The primal steps, on alternating trees of outermost blossoms. A tree is known by its unmatched vertex.
  * An augmentation dissolves only the trees that it passes; all others live on.
  * Each vertex that turns even or free waits for a scan of its edges.
  */
 export class Trees {
   count = 0;
+  /** How many more vertices may wait for a scan. Below 0, some were left out, and the clock must not run on. */
+  allowance = Infinity;
   readonly treeOf: Int32Array;
+  /** By tree: a time by which it will have ended. Later events need no place in the queue. */
+  readonly horizon: Float64Array;
   /** For an odd group: the arc to its parent. An even group's is its matched arc. */
   private readonly parentArc: Int32Array;
   /** Each tree's groups are a circular list, whose head is `vertexCount + tree`. */
@@ -28,6 +32,7 @@ export class Trees {
   ) {
     const { vertexCount } = blossoms.graph;
     this.treeOf = new Int32Array(vertexCount);
+    this.horizon = new Float64Array(vertexCount);
     this.parentArc = new Int32Array(vertexCount);
     this.nextMember = new Int32Array(2 * vertexCount);
     this.previousMember = new Int32Array(2 * vertexCount);
@@ -36,18 +41,19 @@ export class Trees {
     this.isWaiting = new Uint8Array(vertexCount);
   }
 
-  /** Starts a tree at each unmatched vertex with a positive dual. */
-  plant(): void {
-    const { matchArc, storedDual, graph } = this.blossoms;
-    this.count = this.firstWaiting = this.waitingCount = 0;
-    this.isWaiting.fill(0);
-    for (let root = 0; root < graph.vertexCount; root++) {
-      if (matchArc[root] >= 0 || storedDual[root] === 0) continue;
-      const head = graph.vertexCount + root;
-      this.nextMember[head] = this.previousMember[head] = head;
-      this.addEven(root, root);
-      this.count++;
-    }
+  /** Forgets the waiting vertices of trees that have ended. */
+  clear(allowance: number): void {
+    this.count = 0;
+    this.allowance = allowance;
+    while (this.nextToScan() >= 0);
+  }
+
+  plant(root: number): void {
+    const head = this.treeOf.length + root;
+    this.nextMember[head] = this.previousMember[head] = head;
+    this.horizon[root] = Infinity;
+    this.addEven(this.blossoms.groupOf[root], root);
+    this.count++;
   }
 
   awaitScan(vertex: number): void {
@@ -125,6 +131,19 @@ export class Trees {
     for (let free = onward[baseChild]; free !== entryChild; free = onward[free]) this.awaitScans(free);
   }
 
+  /** Frees a tree's groups. Blossoms of dual 0 open at once: the next tree would only open them one by one. */
+  dissolve(tree: number): void {
+    const { blossoms, nextMember } = this;
+    const head = blossoms.graph.vertexCount + tree;
+    this.count--;
+    for (let group = nextMember[head]; group !== head; group = nextMember[group]) {
+      const node = blossoms.nodeOf[group];
+      blossoms.setLabel(group, FREE);
+      if (this.count > 0) this.awaitScans(node);
+      if (blossoms.isBlossom(node)) blossoms.openSpent(node);
+    }
+  }
+
   private shrink(arc: number): void {
     const { blossoms } = this;
     const tailGroup = blossoms.headGroup(arc ^ 1);
@@ -168,26 +187,10 @@ export class Trees {
     }
   }
 
-  private readonly isSpent = (blossom: number) => this.blossoms.blossomDual(blossom) === 0;
-
-  /** Blossoms of dual 0 open at once: the next tree to enter would only have to open them one by one. */
-  private dissolve(tree: number): void {
-    const { blossoms, nextMember } = this;
-    const head = blossoms.graph.vertexCount + tree;
-    for (let group = nextMember[head]; group !== head; group = nextMember[group]) {
-      const node = blossoms.nodeOf[group];
-      blossoms.setLabel(group, FREE);
-      let vertex = blossoms.firstVertex[node];
-      for (let left = blossoms.size[node]; left > 0; left--, vertex = blossoms.nextVertex[vertex]) {
-        this.awaitScan(vertex);
-        if (blossoms.isBlossom(node)) blossoms.openAround(vertex, this.isSpent);
-      }
-    }
-    this.count--;
-  }
-
   private awaitScans(node: number): void {
     const { firstVertex, size, nextVertex } = this.blossoms;
+    this.allowance -= size[node];
+    if (this.allowance < 0) return;
     for (let vertex = firstVertex[node], left = size[node]; left > 0; left--, vertex = nextVertex[vertex]) {
       this.awaitScan(vertex);
     }

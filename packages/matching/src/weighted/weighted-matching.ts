@@ -1,5 +1,5 @@
 import { InputError, type Graph, type GraphLike } from '@divmatch/graph';
-import { maximumMatching } from '../cardinality/maximum-matching.js';
+import { gallaiEdmonds } from '../cardinality/maximum-matching.js';
 import { oddComponentsWithout } from '../certificates/odd-components.js';
 import {
   toPairing,
@@ -9,8 +9,8 @@ import {
   type WeightedMatching,
 } from '../results.js';
 import { solveNamed, type NamedInput, type ResultFor } from '../names.js';
-import { PrimalDual } from './primal-dual.js';
 import { Profits } from './profits.js';
+import { Search } from './search.js';
 import { Solution } from './solution.js';
 
 export interface WeightedOptions {
@@ -38,14 +38,23 @@ function bestMatching(graph: Graph, kind: MatchingKind, goal: WeightCertificate[
   if (!['any', 'maximum', 'perfect'].includes(kind)) {
     throw new InputError(`kind must be any, maximum or perfect, not ${JSON.stringify(kind)}`);
   }
-  const largest = kind === 'perfect' && maximumMatching(graph);
-  if (largest && 2 * largest.size < graph.vertexCount) {
-    const barrier = [...largest.certificate.barrier];
+  const largest = kind === 'any' ? undefined : gallaiEdmonds(graph);
+  if (kind === 'perfect' && largest && 2 * largest.size < graph.vertexCount) {
+    const { mate, edges, size, certificate } = largest;
+    const barrier = [...certificate.barrier];
     const witness = { barrier, oddComponents: oddComponentsWithout(graph, barrier) };
-    return { status: 'infeasible', ...largest, weight: totalWeight(graph, largest.edges), witness };
+    return {
+      status: 'infeasible',
+      mate,
+      edges,
+      size,
+      certificate,
+      weight: totalWeight(graph, edges),
+      witness,
+    };
   }
-  const search = new PrimalDual(graph, Profits.of(graph, goal, kind !== 'any'));
-  search.run();
+  const search = new Search(graph, Profits.of(graph, goal, kind !== 'any'), largest);
+  search.run(false);
   const solution = new Solution(search.blossoms);
   solution.read();
   const pairing = toPairing(graph, solution.matchedEdge);
