@@ -14,6 +14,8 @@ const pages = [
   ...[...within('packages'), ...within('apps')].map((folder) => `${folder}/README.md`),
 ];
 
+const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
 // Commands run beside a copy of the examples, so that what they write stays out of the checkout.
 const scratch = mkdtempSync(join(tmpdir(), 'divmatch-docs-'));
 cpSync(join(root, 'examples'), join(scratch, 'examples'), { recursive: true });
@@ -37,6 +39,13 @@ describe.each(pages)('%s', (page) => {
     expect(targets.filter((target) => !existsSync(join(folder, target)))).toEqual([]);
   });
 
+  test('the scripts and benchmarks that it names exist', () => {
+    const named = (pattern) => [...text.matchAll(pattern)].map(([, name]) => name);
+    expect(Object.keys(scripts)).toEqual(expect.arrayContaining(named(/pnpm\S* run ([a-z][\w-]*)/g)));
+    const suites = named(/pnpm bench ([a-z][\w-]*)/g).map((name) => `bench/src/suites/${name}.ts`);
+    expect(within('bench/src/suites')).toEqual(expect.arrayContaining(suites));
+  });
+
   blocks('js').forEach((code, index) =>
     test(`example ${index + 1} runs`, () => {
       const cwd = page.startsWith('packages/') ? folder : join(root, 'docs');
@@ -51,4 +60,10 @@ describe.each(pages)('%s', (page) => {
       expectSuccess('sh', ['-c', line], { cwd: scratch, env });
     });
   }
+});
+
+test("the README's picture is what the demo finds", async () => {
+  const picture = join(scratch, 'reviewers.svg');
+  expectSuccess('sh', ['-c', `${scripts.demo.split('&&').at(-1)} --out "${picture}"`], { cwd: root });
+  await expect(readFileSync(picture, 'utf8')).toMatchFileSnapshot('reviewers.svg');
 });

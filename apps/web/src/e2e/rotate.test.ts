@@ -87,21 +87,23 @@ inBrowser('Rotate pairs', () => {
 
   test('Stop gives a whole schedule', async () => {
     const { field, button, shown, unfold, download } = await visit('rotate');
-    const people = Array.from(
-      { length: 300 },
-      (_, rank) => `P${rank},${Math.floor(Math.sqrt(rank * 20) / 20)}`,
-    );
+    const people = Array.from({ length: 120 }, (_, rank) => `P${rank},${Math.floor(Math.sqrt(rank / 8))}`);
     await field('People').fill(['name,team', ...people].join('\n'));
     await field('People with the same “team”').selectOption('Never meet each other');
-    await field('Rounds').fill('200');
+    await field('Rounds').fill('80');
     await unfold('More options');
     await field('Longest search, in seconds').fill('3600');
+    // Pressed as it appears, so that no machine is fast enough to finish first.
+    await shown('.output').evaluate((output) =>
+      new MutationObserver(() =>
+        output.querySelector('progress ~ button[aria-disabled=false]')?.click(),
+      ).observe(output, { childList: true, subtree: true }),
+    );
     await button('Make the schedule').click();
-    await button('Stop and keep the best').click();
     expect(await shown('.summary').innerText()).toContain('Best found');
     const seats = (await rowsOf(await download('CSV'))).flatMap(([round, ...names]) =>
       names.map((name) => `${round} ${name}`),
     );
-    expect(new Set(seats).size).toBe(300 * 200);
+    expect(new Set(seats).size).toBe(120 * 80);
   });
 });

@@ -99,11 +99,13 @@ interface SectionProps {
   readonly children: ComponentChildren;
 }
 
-/** Folded fields. It says how many of them are set, and unfolds where one has a mistake. */
+/** Folded fields. It says how many of them are set, and unfolds where one needs a look. */
 export function Section({ title, fields, isNeeded, isMinor, children }: SectionProps) {
-  const { draft, defaults, refusals, mistakeOf } = useFormContext();
+  const { draft, defaults, reading, refusals, mistakeOf } = useFormContext();
   const details = useRef<HTMLDetailsElement>(null);
-  const mustOpen = isNeeded || fields.some(mistakeOf);
+  // The first note of a source sums it up; further ones are doubts.
+  const hasDoubt = (name: string) => (reading.notes[name]?.length ?? 0) > 1;
+  const mustOpen = isNeeded || fields.some((name) => mistakeOf(name) || hasDoubt(name));
   useLayoutEffect(() => {
     if (mustOpen && details.current) details.current.open = true;
   }, [mustOpen, refusals]);

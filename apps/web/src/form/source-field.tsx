@@ -7,7 +7,7 @@ const MOST_MEGABYTES = 200;
 /** Text that is typed or pasted, or a file that is chosen or dropped in its place. */
 export function SourceField({
   placeholder,
-  rows = 2,
+  rows = 3,
   ...field
 }: FieldProps & { placeholder: string; rows?: number }) {
   const form = useFormContext();

@@ -50,5 +50,6 @@ export function meetingGrid(
     .filter(([kind]) => (kind === 'earlier' ? history.length > 0 : kindsInUse.has(kind)))
     .map(([kind, sample, label]) => markup`<li><span class="sample ${kind}">${sample}</span>${label}</li>`);
   const className = people.length > MOST_PEOPLE_AT_FULL_SIZE ? 'grid compact' : 'grid';
-  return [markup`<ul class="legend">${legend}</ul>`, table('Who meets whom', className, headings, rows)];
+  return markup`<ul class="legend">${legend}</ul>
+    <div style="--people: ${people.length}">${table('Who meets whom', className, headings, rows)}</div>`;
 }

@@ -30,6 +30,11 @@ export function remark(text: string): Markup {
   return markup`<p class="remark">${text}</p>`;
 }
 
+/** Says what `listLimit` left out. */
+export function cutRemark(text: string): Markup {
+  return markup`<p class="remark cut">${text}</p>`;
+}
+
 /** Isolated, so that a name written from right to left cannot reorder its neighbours. */
 export function nameList(names: readonly string[], separator: string): Content {
   return names.map((name, index) => markup`${index > 0 && separator}<bdi>${name}</bdi>`);

@@ -8,7 +8,7 @@ import { markup, type Content, type Markup } from '../markup.js';
 import { captionOf, type Layer } from '../scene/layers.js';
 import { legendInUse, type LegendEntry, type Scene } from '../scene/scene.js';
 import { drawPanel, swatch, SWATCH } from '../svg/panel.js';
-import { nameList, page, remark, summarySection, table, type Summary } from './page.js';
+import { cutRemark, nameList, page, remark, summarySection, table, type Summary } from './page.js';
 
 /** On a narrow screen a panel shrinks no further than this, and scrolls. */
 const LEAST_SCALE = 0.6;
@@ -42,7 +42,7 @@ function summaryOf({ result, verdict: headline, remarks }: Scene): Summary {
   const plain =
     result.status === 'optimal'
       ? 'These matchings differ as much as possible.'
-      : 'No matchings that differ more were found, but they are not ruled out.';
+      : 'These are the most different matchings found. Better ones may exist.';
   const isPlain = result.answer === undefined && result.value > 0;
   return {
     ...(isPlain ? { headline: plain, remarks: [headline, ...remarks] } : words),
@@ -80,7 +80,7 @@ function pairSection(scene: Scene, listLimit: number): Markup {
   const shown = layers.slice(0, Math.max(2, listLimit / 10));
   const cards = shown.map((layer) => pairCard(scene, layer, Math.ceil(listLimit / shown.length)));
   return markup`<section><h2>Pairs</h2><div class="cards wide">${cards}</div>
-    ${shown.length < layers.length && remark(`The first ${shown.length} of ${layers.length} matchings are listed.`)}</section>`;
+    ${shown.length < layers.length && cutRemark(`The first ${shown.length} of ${layers.length} matchings are listed.`)}</section>`;
 }
 
 /** A whole matching, the shared pairs last. */
@@ -95,11 +95,11 @@ function pairCard({ graph, names, sides, isShared }: Scene, layer: Layer, limit:
   });
   const matched = new Set(edges.flatMap(endsOf));
   const unmatched = names.filter((_, vertex) => !matched.has(vertex));
-  const more = ({ length }: readonly unknown[]) => length > limit && ` … and ${length - limit} more`;
+  const more = unmatched.length > limit && ` … and ${unmatched.length - limit} more`;
   const facts = counted(edges.length, 'pair') + (layer.total ? `, ${layer.total}` : '');
   return markup`<div class="card"><h3>${key({ label: layer.title, pen: layer.pen })}<small>${facts}</small></h3>
-    <ul>${items}</ul>${more(edges) && markup`<p class="remark">${more(edges)}</p>`}
-    ${unmatched.length > 0 && markup`<p class="remark">Unmatched: ${nameList(unmatched.slice(0, limit), ', ')}${more(unmatched)}</p>`}</div>`;
+    <ul>${items}</ul>${edges.length > limit && cutRemark(`… and ${edges.length - limit} more.`)}
+    ${unmatched.length > 0 && markup`<p class="remark">Unmatched: ${nameList(unmatched.slice(0, limit), ', ')}${more}</p>`}</div>`;
 }
 
 /** With two matchings the one distance is the summary's. */
@@ -116,5 +116,5 @@ function distanceSection(
     return markup`<tr><th scope="row">${layers[index].title}</th>${cells}</tr>`;
   });
   return markup`<section><h2>Distances</h2>${table('Distances', 'distances', headings, rows)}
-    ${shown.length < layers.length && remark(`The first ${shown.length} of ${layers.length} matchings are compared.`)}</section>`;
+    ${shown.length < layers.length && cutRemark(`The first ${shown.length} of ${layers.length} matchings are compared.`)}</section>`;
 }

@@ -5,7 +5,7 @@ import { scheduleVerdict } from '../../rotation/schedule-text.js';
 import type { ReportOptions } from '../index.js';
 import { markup, type Content, type Markup } from '../markup.js';
 import { meetingGrid } from './meeting-grid.js';
-import { nameList, page, remark, summarySection, table } from './page.js';
+import { cutRemark, nameList, page, remark, summarySection, table } from './page.js';
 
 /** The grid grows with the square of the roster, and a wider one fits no sheet of paper. */
 const MOST_PEOPLE_IN_GRID = 60;
@@ -34,7 +34,7 @@ export function writeScheduleReport(
               ['unavoidable', String(result.minimumRepeats)],
             ],
     }),
-    markup`<section><h2>Rounds</h2>${rounds.length < result.rounds.length && remark(cut)}
+    markup`<section><h2>Rounds</h2>${rounds.length < result.rounds.length && cutRemark(cut)}
       <div class="cards">${rounds.map(roundCard)}</div></section>`,
     markup`<section class="meetings"><h2>Who meets whom</h2>
       ${people.length > MOST_PEOPLE_IN_GRID ? partnerTables({ ...result, rounds }, people) : meetingGrid(result, problem)}</section>`,

@@ -38,7 +38,7 @@ export const STYLES = `
 .report figcaption { margin-bottom: 8px; font-size: 14px; font-weight: 600; }
 .report .panel { display: block; max-width: 100%; height: auto; margin: 0 auto; }
 
-.report .cards { display: grid; gap: 12px; grid-template-columns: repeat(auto-fill, minmax(190px, 1fr)); }
+.report .cards { display: grid; gap: 12px; grid-template-columns: repeat(auto-fill, minmax(min(240px, 100%), 1fr)); }
 .report .cards.wide { grid-template-columns: repeat(auto-fit, minmax(min(250px, 100%), 1fr)); }
 .report .card { padding: 12px 14px 8px; border: 1px solid var(--line); border-radius: 10px; break-inside: avoid; }
 .report h3 { flex-wrap: wrap; margin: 0 0 6px; font-size: 15px; }
@@ -46,7 +46,8 @@ export const STYLES = `
 .report .card li { display: flex; flex-wrap: wrap; gap: 2px 8px; align-items: baseline; padding: 5px 0;
   border-top: 1px solid #eef1f5; }
 .report .wide li > :first-child { flex: 1 1 0; }
-.report .tag { padding: 0 7px; border-radius: 9px; background: #e9ecf1; font-size: 12px; }
+.report .card li bdi { display: inline-block; }
+.report .tag { padding: 1px 7px; border-radius: 6px; background: #e9ecf1; font-size: 12px; }
 .report .amount { min-width: 2ch; color: ${MUTED}; text-align: right; font-variant-numeric: tabular-nums; }
 
 .report table { border-collapse: collapse; font-size: 14px; overflow-wrap: normal; }
@@ -72,16 +73,18 @@ export const STYLES = `
 .report .again { background: #fbd3b4; font-weight: 700; }
 .report .tag.repeat { background: #fde3cf; }
 
+@page { margin: 14mm; }
 @media print {
   .report-page { padding: 0; font-size: 13px; }
   .report .scroller { overflow: visible; }
-  .report .cards { grid-template-columns: repeat(auto-fill, minmax(160px, 1fr)); }
+  .report .cards { grid-template-columns: repeat(auto-fill, minmax(200px, 1fr)); }
   .report .panel { min-width: 0 !important; max-height: 85vh; }
   .report .meetings:has(.grid) { break-inside: avoid; }
-  .report .grid { --cell: 24px; font-size: 11px; }
-  .report .grid.compact { --cell: 9px; font-size: 6px; }
+  .report .grid, .report .grid.compact { --cell: min(30px, 540px / var(--people));
+    font-size: min(12px, var(--cell) * 0.62); }
+  .report .card li { padding: 2px 0; }
   .report .grid.compact tbody td { padding: 0; }
-  .report .partners, .report .distances { font-size: 9px; overflow-wrap: anywhere; }
+  .report .partners, .report .distances:has(th:nth-child(8)) { font-size: 9px; overflow-wrap: anywhere; }
   .report .partners td, .report .distances :is(td, th) { padding: 2px 4px; }
 }
 `;
