@@ -21,6 +21,10 @@ const scratch = mkdtempSync(join(tmpdir(), 'divmatch-docs-'));
 cpSync(join(root, 'examples'), join(scratch, 'examples'), { recursive: true });
 const launcher = `#!/bin/sh\nexec "${process.execPath}" "${join(root, 'apps/cli/dist/divmatch.js')}" "$@"\n`;
 writeFileSync(join(scratch, 'divmatch'), launcher, { mode: 0o755 });
+// Stands in for one task of a Slurm array.
+writeFileSync(join(scratch, 'srun'), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
+const env = { ...process.env, PATH: scratch + delimiter + process.env.PATH, SLURM_ARRAY_TASK_ID: '0' };
+const hasClusterTools = spawnSync('sh', ['-c', 'command -v nauty-geng && command -v parallel']).status === 0;
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 function expectSuccess(command, args, options) {
@@ -55,10 +59,11 @@ describe.each(pages)('%s', (page) => {
 
   const lines = blocks('sh').flatMap((code) => code.replaceAll('\\\n', '').split('\n'));
   for (const line of lines.filter((candidate) => candidate.startsWith('divmatch '))) {
-    test(line, () => {
-      const env = { ...process.env, PATH: scratch + delimiter + process.env.PATH };
-      expectSuccess('sh', ['-c', line], { cwd: scratch, env });
-    });
+    test(line, () => expectSuccess('sh', ['-c', line], { cwd: scratch, env }));
+  }
+
+  for (const script of blocks('sh').filter((code) => /^(parallel|srun) /m.test(code))) {
+    test.skipIf(!hasClusterTools)(script, () => expectSuccess('sh', ['-ec', script], { cwd: scratch, env }));
   }
 });
 

@@ -29,6 +29,7 @@ function installAndSolve(label, specifiers) {
   assert.match(divmatch('solve', example('cubic-10.g6'), '--jobs', '2'), /^graph 18: optimal/m);
   assert.match(divmatch('solve', example('reviewers.csv'), '--out', 'options.xlsx'), /^Optimal/);
   assert.match(divmatch('solve', example('reviewers.csv'), '--from', 'options.xlsx'), /^Optimal/);
+  assert.match(divmatch('solve', example('petersen.g6'), '--out', 'petersen.svg'), /^Optimal/);
   console.log(`${label}: divmatch installs and solves`);
   return project;
 }
