@@ -1,12 +1,17 @@
 import { pairCount, type Outcome, type Problem, type Run } from '@divmatch/diversity';
 import { countAdmitted, solveGeneral } from './general/index.js';
 import { maximizeSum } from './sum/index.js';
+import type { Threads } from './sum/shares.js';
 
 /** Picks the strongest method that covers the problem. */
-export async function solveAuto(problem: Problem, run: Run): Promise<Outcome> {
+export async function solveAuto(
+  problem: Problem,
+  run: Run,
+  { threads }: { readonly threads?: Threads | undefined } = {},
+): Promise<Outcome> {
   const isSum = problem.objective === 'sum' || pairCount(problem) === 1;
   const isSumOverEdges = isSum && problem.measure.edgeWeight && !problem.prefer;
-  const outcome = await (isSumOverEdges ? maximizeSum : solveGeneral)(problem, run);
+  const outcome = await (isSumOverEdges ? maximizeSum(problem, run, threads) : solveGeneral(problem, run));
   const distinct = new Set(outcome.matchings.map(String)).size;
   if (distinct === problem.count || run.shouldStop()) return outcome;
   const admitted = countAdmitted(problem, problem.count);

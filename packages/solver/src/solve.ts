@@ -4,6 +4,8 @@ import {
   reportOutcome,
   Run,
   saveProblem,
+  type Outcome,
+  type Problem,
   type ProblemOptions,
   type RunOptions,
   type SolveResult,
@@ -11,18 +13,24 @@ import {
 import { InputError, type GraphLike, type NamedGraph } from '@divmatch/graph';
 import { solveAuto } from './auto.js';
 import { findObstacle } from './infeasibility.js';
-import { paperAlgorithms } from './paper/index.js';
+import { paperAlgorithms, type PaperOptions } from './paper/index.js';
+import type { Threads } from './sum/shares.js';
 
 export interface SolveOptions<Vertex = number> extends ProblemOptions<Vertex>, RunOptions {
   /** One of `algorithmNames`: `auto` by default. Another runs as named, or refuses the problem. */
   readonly algorithm?: string | undefined;
   /** For `color-coding`: the greatest chance of a wrong `probably-no`; 1e-6 by default. */
   readonly errorProbability?: number | undefined;
+  /** More threads for the pieces of a large graph, where the objective is a sum over edges. */
+  readonly threads?: Threads | undefined;
 }
 
-const algorithms = new Map(
-  Object.entries<(typeof paperAlgorithms)[string]>({ auto: solveAuto, ...paperAlgorithms }),
-);
+type AlgorithmOptions = PaperOptions & Pick<SolveOptions, 'threads'>;
+
+const algorithms = new Map<
+  string,
+  (problem: Problem, run: Run, options: AlgorithmOptions) => Promise<Outcome>
+>([['auto', solveAuto], ...Object.entries(paperAlgorithms)]);
 
 export const algorithmNames: readonly string[] = [...algorithms.keys()];
 
@@ -58,6 +66,7 @@ export async function solve(
     };
   }
   const nameOf = (vertex: number) => naming.nameOf(vertex);
-  const outcome = await runAlgorithm(problem, run, { errorProbability: options.errorProbability, nameOf });
+  const { errorProbability, threads } = options;
+  const outcome = await runAlgorithm(problem, run, { errorProbability, nameOf, threads });
   return reportOutcome(naming, problem, outcome, { algorithm, run });
 }

@@ -9,7 +9,7 @@ export class Interval {
   value: number;
   /** The prices with the lowest price bound so far. */
   prices: Float64Array;
-  private priceBound: number;
+  priceBound: number;
   private searchBound = Infinity;
   /** Divides the difference of any two values, or is 0. */
   readonly step: number;

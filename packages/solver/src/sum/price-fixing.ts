@@ -3,7 +3,8 @@ import { edgeSubgraphs, type Subgraph } from '@divmatch/graph';
 import type { MatchingSolver } from '@divmatch/matching';
 import { joinPieces } from '@divmatch/reductions';
 import type { Interval } from './interval.js';
-import { Pieces, type Narrow, type Steps } from './pieces.js';
+import { Pieces } from './pieces.js';
+import { Sweep, type Narrow, type Step, type Steps } from './sweep.js';
 
 /**
  * The part of a piece that holds every solution better than the interval's. A matching with an edge costs
@@ -28,17 +29,17 @@ export function promisingPart(interval: Interval, solver: MatchingSolver, run: R
 export async function* narrowPart(interval: Interval, part: Subgraph, narrow: Narrow, run: Run): Steps {
   const { graph, kind, scale } = interval;
   const gains = interval.gains.restrictTo(part.parentEdge);
+  const pieces = new Pieces({ graph: part.graph, kind, gains, scale });
   const droppedValue =
     interval.gains.total(new Int32Array(graph.edgeCount)) - gains.total(new Int32Array(part.graph.edgeCount));
-  const pieces = new Pieces({ graph: part.graph, kind, gains, scale });
-  const steps = pieces.narrow(narrow, run);
-  for (let step = { phase: 'splitting', work: graph.edgeCount }; ;) {
-    if (droppedValue + pieces.value > interval.value)
+  const fixedValue = droppedValue + pieces.fixedValue;
+  const sweep = new Sweep(pieces.intervals);
+  const takeIn = (step: Step) => {
+    if (fixedValue + sweep.value > interval.value)
       interval.offer(pieces.matchings().map((matching) => joinPieces([part], [matching])));
-    interval.offerBound(Math.max(interval.value, droppedValue + pieces.upperBound));
-    yield step;
-    const next = await steps.next();
-    if (next.done) return;
-    step = next.value;
-  }
+    interval.offerBound(Math.max(interval.value, fixedValue + sweep.upperBound));
+    return step;
+  };
+  yield takeIn({ phase: 'splitting', work: graph.edgeCount });
+  for await (const step of sweep.steps(narrow, run)) yield takeIn(step);
 }

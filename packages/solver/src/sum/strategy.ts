@@ -7,11 +7,11 @@ import { closeByMip } from '../mip/index.js';
 import type { Interval } from './interval.js';
 import { LocalSearch } from './local-search.js';
 import { PairRelaxation } from './pair-relaxation.js';
-import type { Narrow, Step, Steps } from './pieces.js';
 import { PriceDescent } from './price-descent.js';
 import { narrowPart, promisingPart } from './price-fixing.js';
 import { recombine } from './recombine.js';
 import { roundBest } from './rounding.js';
+import type { Narrow, Step, Steps } from './sweep.js';
 
 export interface Plan {
   /** The flow needs whole gains. */

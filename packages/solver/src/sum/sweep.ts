@@ -1,0 +1,55 @@
+import type { Run } from '@divmatch/diversity';
+import type { Interval } from './interval.js';
+
+/** One step is done: what it was, and about how many edges the engine could have handled in its time. */
+export interface Step {
+  readonly phase: string;
+  readonly work: number;
+}
+
+export type Steps = AsyncGenerator<Step, void>;
+
+/** `timeShare` is the part of the remaining time that the piece may give to a method that cannot be paused. */
+export type Narrow = (interval: Interval, timeShare: () => number) => Steps;
+
+/** Pieces that share one thread's time, with the running totals of their intervals. */
+export class Sweep {
+  value = 0;
+  upperBound = 0;
+
+  constructor(private readonly intervals: readonly Interval[]) {
+    for (const { value, upperBound } of intervals) {
+      this.value += value;
+      this.upperBound += upperBound;
+    }
+  }
+
+  /** Goes over the open pieces, small ones first, with a doubling allowance of work for each unit of gap. */
+  async *steps(narrow: Narrow, run: Run): Steps {
+    let open = this.intervals
+      .filter(({ gap }) => gap > 0)
+      .sort((first, second) => first.graph.edgeCount - second.graph.edgeCount)
+      .map((interval) => {
+        const timeShare = (): number =>
+          Math.max(1 / open.length, interval.gap / (this.upperBound - this.value)) / 2;
+        return { interval, work: 0, steps: narrow(interval, timeShare) };
+      });
+    const edgeCount = open.reduce((total, { interval }) => total + interval.graph.edgeCount, 0);
+    let allowance = edgeCount / open.reduce((total, { interval }) => total + interval.gap, 0);
+    for (; open.length > 0; allowance *= 2) {
+      for (const task of open) {
+        const { interval } = task;
+        while (task.work < allowance * interval.gap) {
+          if (!(await run.proceed())) return;
+          const { value, upperBound } = interval;
+          const step = await task.steps.next();
+          this.value += interval.value - value;
+          this.upperBound += interval.upperBound - upperBound;
+          task.work += step.done ? Infinity : step.value.work;
+          if (!step.done) yield step.value;
+        }
+      }
+      open = open.filter(({ interval, work }) => interval.gap > 0 && work < Infinity);
+    }
+  }
+}
