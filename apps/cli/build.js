@@ -24,7 +24,11 @@ const outsideImports = {
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: import.meta.dirname,
-  entryPoints: { divmatch: 'src/divmatch.ts', worker: 'src/batch/worker.ts' },
+  entryPoints: {
+    divmatch: 'src/divmatch.ts',
+    worker: 'src/batch/worker.ts',
+    'share-worker': 'src/batch/share-worker.ts',
+  },
   outdir: dist,
   bundle: true,
   splitting: true,

@@ -12,6 +12,7 @@ import type { BatchFlags } from './flags.js';
 import { forEachInOrder } from './in-order.js';
 import { prepareJob, type Job, type Question, type Reply } from './job.js';
 import { lookAhead } from './look-ahead.js';
+import { placeTasks } from './placement.js';
 import { Pool } from './pool.js';
 import { ProgressDisplay } from './progress-display.js';
 import { ResultFile } from './result-file.js';
@@ -21,11 +22,6 @@ export type FileFlags = ReadingFlags & OutputFlags & BatchFlags & { readonly fro
 const TERMINAL_LIST_LIMIT = 100;
 const GRAPHS_AHEAD_PER_THREAD = 512;
 const MILLISECONDS_BETWEEN_PAUSES = 25;
-
-/** A large graph is solved on a thread of its own, so that Ctrl-C is seen in the middle of a long step. */
-function isLarge({ loaded, encoded = '' }: GraphEntry): boolean {
-  return loaded ? loaded.graph.edgeCount > 500 : encoded.length > 1000;
-}
 
 /** Puts the question to each graph of the file, and prints the answers in order. */
 export async function answerFile(path: string, question: Question, flags: FileFlags): Promise<void> {
@@ -43,6 +39,7 @@ export async function answerFile(path: string, question: Question, flags: FileFl
     ...question,
     style: flags.json ? 'json' : only ? 'text' : 'line',
     listLimit: process.stdout.isTTY ? TERMINAL_LIST_LIMIT : Infinity,
+    threadCount: only ? jobs : 1,
     saveAs: saved?.saveAs,
   };
   const display = new ProgressDisplay(only !== undefined);
@@ -87,13 +84,14 @@ export async function answerFile(path: string, question: Question, flags: FileFl
 
   try {
     const perform = await prepareJob(job);
+    const place = placeTasks(perform, pool, { signal, onProgress: display.onProgress });
     catchInterruption().addEventListener('abort', () => stop.abort());
     await forEachInOrder(selected(), {
       window: isParallel ? jobs * GRAPHS_AHEAD_PER_THREAD : 1,
       async start(entry) {
         const task = { entry, from: from.length > 0 ? given.flatMap((of) => of(entry.index)) : undefined };
-        const isForPool = isParallel || (job.command === 'solve' && isLarge(entry));
-        return isForPool ? pool.perform(task) : perform(task, { signal, onProgress: display.onProgress });
+        if (isParallel) return pool.perform(task);
+        return job.command === 'solve' ? place(task) : perform(task, {});
       },
       deliver,
       onFailure: () => stop.abort(),

@@ -80,3 +80,20 @@ test.runIf(isInstalled('nauty-geng') && isInstalled('parallel'))('nauty-geng und
   // Of the 19 connected cubic graphs on 10 vertices, the Petersen graph and one with a bridge have no 3-edge-colouring.
   expect(results.filter(({ value }) => value < 10)).toHaveLength(2);
 });
+
+test('threads share the pieces of one graph, and prove the same value', () => {
+  // Two flower snarks of 1,404 vertices. Two perfect matchings of one share exactly one edge at best.
+  const petals = 351;
+  const flower = (name) =>
+    Array.from({ length: petals }, (_, petal) => {
+      const [next, twist] = petal + 1 < petals ? [petal + 1, 0] : [0, 1];
+      const ring = [1, 2 + twist, 3 - twist];
+      return [1, 2, 3].map(
+        (leaf) =>
+          `${name}${petal}-0 ${name}${petal}-${leaf}\n${name}${petal}-${leaf} ${name}${next}-${ring[leaf - 1]}\n`,
+      );
+    });
+  write('flowers.txt', [flower('a'), flower('b')].flat(2).join(''));
+  const { stdout } = divmatch('solve flowers.txt --json --time-limit none --jobs 2');
+  expect(JSON.parse(stdout)).toMatchObject({ status: 'optimal', value: 2 * (4 * petals - 2) });
+});

@@ -25,7 +25,7 @@ function parseShard(text: string): Shard {
 export function addBatchFlags(command: Command): Command {
   const jobs = (text: string) => (text === 'auto' ? availableParallelism() : wholeNumber(1, MAX_JOBS)(text));
   return command
-    .optionsGroup('Files of many graphs:')
-    .option('-j, --jobs <n>', 'graphs to work on at once, or "auto" for one a core', jobs, 1)
+    .optionsGroup('Large graphs, and files of many:')
+    .option('-j, --jobs <n>', 'threads, for many graphs or the pieces of one; "auto" for one a core', jobs, 1)
     .option('--shard <I/N>', 'take only the graphs whose index is I modulo N', parseShard);
 }

@@ -1,4 +1,4 @@
-import type { MatchResult, RunOptions, SolveResult } from '@divmatch/diversity';
+import type { MatchResult, SolveResult } from '@divmatch/diversity';
 import { loadGraph, resultLine, resultText, type GraphEntry } from '@divmatch/formats';
 import { InputError, type GraphLike, type NamedGraph } from '@divmatch/graph';
 import { match, solve, type SolveOptions } from '@divmatch/solver';
@@ -11,7 +11,7 @@ export type Result = SolveResult<string> | MatchResult<string>;
 /** What is asked of every graph. Plain data, so that it can be posted to a worker. */
 export interface Question {
   readonly command: 'solve' | 'match';
-  readonly options: Omit<SolveOptions, 'measure' | 'from' | 'signal' | 'onProgress'>;
+  readonly options: Omit<SolveOptions, 'measure' | 'from' | keyof Controls>;
   /** A built-in measure's name or a module's path. */
   readonly measure?: string | undefined;
 }
@@ -20,6 +20,8 @@ export interface Job extends Question {
   readonly style: 'json' | 'line' | 'text';
   /** The most entries of a list that plain text shows. */
   readonly listLimit: number;
+  /** How many threads one graph may use. */
+  readonly threadCount: number;
   readonly saveAs: 'json' | 'table' | undefined;
 }
 
@@ -38,7 +40,7 @@ export type Reply =
     }
   | { readonly fault: string; readonly concernsEveryGraph: boolean };
 
-export type Controls = Pick<RunOptions, 'signal' | 'onProgress'>;
+export type Controls = Pick<SolveOptions, 'signal' | 'onProgress' | 'threads'>;
 export type Perform = (task: Task, controls: Controls) => Promise<Reply>;
 
 const EMPTY_GRAPH: GraphLike = [];

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Progress } from '@divmatch/diversity';
 import type { Job, Reply, Task } from './job.js';
+import { createStopFlag, raise } from './thread-controls.js';
 import type { WorkerMessage, WorkerSetup } from './worker.js';
 
 interface Order {
@@ -23,7 +24,7 @@ const MAX_BATCH_SIZE = 64;
 export class Pool {
   private readonly threads: Thread[] = [];
   private readonly waiting: Order[] = [];
-  private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly stopFlag = createStopFlag();
 
   constructor(
     private readonly job: Job,
@@ -41,7 +42,7 @@ export class Pool {
 
   /** Running tasks end with their best so far. */
   stop(): void {
-    Atomics.store(this.stopFlag, 0, 1);
+    raise(this.stopFlag);
   }
 
   async close(): Promise<void> {

@@ -1,11 +1,12 @@
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import type { Progress } from '@divmatch/diversity';
 import { prepareJob, type Job, type Reply, type Task } from './job.js';
+import { lendThreads } from './lend-threads.js';
+import { threadControls, type StopFlag } from './thread-controls.js';
 
 export interface WorkerSetup {
   readonly job: Job;
-  /** Shared memory, 1 once the run should stop. Unlike a message, it reaches a thread that is busy. */
-  readonly stopFlag: Int32Array;
+  readonly stopFlag: StopFlag;
   readonly reportsProgress: boolean;
 }
 
@@ -15,18 +16,8 @@ const { job, stopFlag, reportsProgress } = workerData as WorkerSetup;
 const port = parentPort as MessagePort;
 const send = (message: WorkerMessage) => port.postMessage(message);
 const perform = await prepareJob(job);
-const signal = {
-  get aborted() {
-    return Atomics.load(stopFlag, 0) === 1;
-  },
-};
-
-let lastReport = 0;
-function onProgress(progress: Progress): void {
-  if (!reportsProgress || performance.now() - lastReport < 20) return;
-  lastReport = performance.now();
-  send({ progress });
-}
+const { signal, onProgress } = threadControls(stopFlag, (progress) => reportsProgress && send({ progress }));
+const threads = job.threadCount > 1 ? lendThreads(job.threadCount - 1) : undefined;
 
 const MILLISECONDS_BEFORE_FLUSH = 30;
 
@@ -43,7 +34,7 @@ async function performAll(tasks: readonly Task[]): Promise<void> {
   for (const task of tasks) {
     // The only graph of a file gets a result however early the run is stopped.
     const isSkipped = signal.aborted && task.entry.index > 0;
-    replies.push(isSkipped ? undefined : await perform(task, { signal, onProgress }));
+    replies.push(isSkipped ? undefined : await perform(task, { signal, onProgress, threads }));
     if (performance.now() - started > MILLISECONDS_BEFORE_FLUSH) flush();
   }
   clearInterval(timer);
