@@ -1,6 +1,7 @@
 export { decodeText } from './bytes/decode.js';
 export type { LoadedGraph } from './graphs/loaded-graph.js';
 export { loadGraph, readGraphs, type GraphEntry } from './graphs/read-graphs.js';
+export { MAX_BYTES as MAX_FILE_BYTES } from './limits.js';
 export { terminalSafe } from './messages.js';
 export { GRAPH_FORMATS } from './options.js';
 export type { DecodeOptions, GraphFormat, ReadOptions, TableOptions } from './options.js';

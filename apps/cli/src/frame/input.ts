@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
-import { readGraphs, type GraphEntry } from '@divmatch/formats';
+import { MAX_FILE_BYTES, readGraphs, type GraphEntry } from '@divmatch/formats';
 import { InputError } from '@divmatch/graph';
 import { fileFault } from './file-fault.js';
 import type { ReadingFlags } from './flags.js';
@@ -28,7 +28,12 @@ async function* readChunks(path: string, signal?: AbortSignal): AsyncGenerator<U
 
 export async function readBytes(path: string): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
-  for await (const chunk of readChunks(path)) chunks.push(chunk);
+  let size = 0;
+  for await (const chunk of readChunks(path)) {
+    chunks.push(chunk);
+    // One byte too many is enough for the readers to refuse the file.
+    if ((size += chunk.length) > MAX_FILE_BYTES) break;
+  }
   return Buffer.concat(chunks);
 }
 

@@ -110,15 +110,18 @@ function isValid(bytes: Uint8Array, encoding: string): boolean {
   }
 }
 
-/** Unifies line ends, and drops DOS's end mark and the byte-order marks of files joined together. */
+/** Unifies line ends. Drops DOS's end mark, the byte-order marks of files joined together, and a Markdown fence. */
 function tidy(text: string): string {
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   if (text.includes('\ufeff')) text = text.replaceAll('\ufeff', '');
+  if (/^\s*```/.test(text)) text = text.replace(/^[ \t]*```+\w*[ \t]*$/gm, '');
   if (!text.includes('\r')) return text;
   // In pieces, because one replacement over millions of lines holds all its matches at once.
   const pieces: string[] = [];
+  const cut = /[^\r]/g;
   for (let start = 0, end: number; start < text.length; start = end) {
-    end = text.indexOf('\n', start + 65_536) + 1 || text.length;
+    cut.lastIndex = start + 65_536;
+    end = cut.test(text) ? cut.lastIndex : text.length;
     pieces.push(
       text
         .slice(start, end)

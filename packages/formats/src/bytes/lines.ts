@@ -5,6 +5,7 @@ import { fault } from '../messages.js';
 export class Lines {
   /** Of the line that `next` returned last, from 1. */
   number = 0;
+  current = '';
   private offset = 0;
 
   constructor(private readonly text: string) {}
@@ -16,7 +17,12 @@ export class Lines {
     const end = found < 0 ? text.length : found;
     this.offset = end + 1;
     this.number++;
-    return text.slice(offset, end);
+    return (this.current = text.slice(offset, end));
+  }
+
+  /** Whether the line that `next` returned last ends the text, without a line end. */
+  get isUnfinished(): boolean {
+    return this.offset > this.text.length;
   }
 
   /** The words of the next line that has any and is no comment. */

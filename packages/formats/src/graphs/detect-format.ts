@@ -26,7 +26,7 @@ const BY_CONTENT: [RegExp, GraphFormat][] = [
   [/^>>(graph6|sparse6|digraph6)<</, 'graph6'],
   [/^<(\?xml|!--|!doctype|(\w+:)?graphml|html|gexf)/i, 'graphml'],
   [/^\*(vertices|network)\b/i, 'pajek'],
-  [/^((creator|version)\b.*\n\s*){0,2}graph\s*\[/i, 'gml'],
+  [/^((creator|version|comment)\b.*\s*){0,3}graph\s*\[/i, 'gml'],
   [/^(\{\s*["}]|\[\s*([[{]|\]\s*$))/, 'json'],
 ];
 
@@ -36,7 +36,7 @@ export function detectFormat(head: string, file = ''): GraphFormat {
   const lines = head
     .split('\n')
     .map((line) => line.trim())
-    .filter((line) => line && !/^[#%]/.test(line));
+    .filter((line) => line && !/^([#%]|\/\/)/.test(line));
   const content = lines.join('\n');
   const recognized = BY_CONTENT.find(([pattern]) => pattern.test(content));
   if (recognized) return recognized[1];
@@ -46,6 +46,11 @@ export function detectFormat(head: string, file = ''): GraphFormat {
   const named = BY_EXTENSION.get(extension);
   if (named) return named;
   const encoded = lines.filter((line) => /^[:&;]?[?-~]+$/.test(line) && !/^[a-z]+\|[a-z]+$/i.test(line));
+  // Names, one a line, have the characters of graph6, but hardly ever the length that their first gives.
+  const isWord = (line: string) => {
+    const size = line.charCodeAt(0) - 63;
+    return /^[A-Za-z][a-z]+$/.test(line) && line.length !== 1 + Math.ceil((size * (size - 1)) / 12);
+  };
   const isTable = extension === 'csv' || extension === 'tsv';
-  return !isTable && encoded.length * 2 > lines.length ? 'graph6' : 'edges';
+  return !isTable && encoded.length * 2 > lines.length && !encoded.every(isWord) ? 'graph6' : 'edges';
 }

@@ -65,6 +65,9 @@ export class EdgeCollector {
     let [kept, oneWay] = [0, 0];
     for (let edge = 0; edge < this.count; edge++) {
       if (ways[edge] === 0) continue;
+      if (sides && sides[from[edge]] === sides[to[edge]]) {
+        throw fault(`${this.pairName(edge, names)} lies within one of the two sides`, this.lines[edge]);
+      }
       if (ways[edge] !== BOTH_WAYS) oneWay++;
       if (ways[edge] !== BOTH_WAYS && this.options.mutual) continue;
       from[kept] = from[edge];
@@ -96,19 +99,19 @@ export class EdgeCollector {
   /** Drops loops, and folds each repeat into the first edge of its pair. */
   private merge(names: readonly string[]) {
     const { from, to, ways } = this;
-    // The edges of each lower end, chained in file order.
-    const firstAt = new Int32Array(names.length).fill(-1);
-    const following = new Int32Array(this.count);
-    for (let edge = this.count - 1; edge >= 0; edge--) {
-      const lower = Math.min(from[edge], to[edge]);
-      following[edge] = firstAt[lower];
-      firstAt[lower] = edge;
-    }
+    // A counting sort by the lower end, which keeps the file's order.
+    const startAt = new Int32Array(names.length + 1);
+    const lowerEnd = (edge: number) => Math.min(from[edge], to[edge]);
+    for (let edge = 0; edge < this.count; edge++) startAt[lowerEnd(edge)]++;
+    for (let lower = 0; lower < names.length; lower++) startAt[lower + 1] += startAt[lower];
+    const sorted = new Int32Array(this.count);
+    for (let edge = this.count - 1; edge >= 0; edge--) sorted[--startAt[lowerEnd(edge)]] = edge;
     const seenFrom = new Int32Array(names.length).fill(-1);
     const seenAs = new Int32Array(names.length);
     const dropped = { loops: 0, repeats: 0, reverses: 0 };
     for (let lower = 0; lower < names.length; lower++) {
-      for (let edge = firstAt[lower]; edge >= 0; edge = following[edge]) {
+      for (let rank = startAt[lower]; rank < startAt[lower + 1]; rank++) {
+        const edge = sorted[rank];
         const upper = from[edge] + to[edge] - lower;
         if (upper === lower) {
           dropped.loops++;
@@ -139,6 +142,8 @@ export class EdgeCollector {
     this.requireWeight(repeat, names);
     if (options.duplicates) {
       weights[kept] = MERGE_WEIGHTS[options.duplicates](weights[kept], weights[repeat]);
+      if (Math.abs(weights[kept]) === Infinity)
+        throw fault('the sum of the weights is too large', lines[repeat]);
     } else if (weights[kept] !== weights[repeat] && !this.hasUnclearWeights) {
       this.doubtWeights(
         `${this.pairName(repeat, names)} has the weight ${weights[repeat]} here and ${weights[kept]} on line ${lines[kept]}: ` +

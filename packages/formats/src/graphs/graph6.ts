@@ -1,5 +1,5 @@
 /** McKay's graph6, sparse6 and digraph6: six bits a character, offset by 63, the highest bit first. */
-import { createGraph } from '@divmatch/graph';
+import { createGraph, findEdge } from '@divmatch/graph';
 import { fault, quoted } from '../messages.js';
 import { EdgeCollector } from './edge-collector.js';
 import { checkVertexCount, describeSize, numberedNames, type LoadedGraph } from './loaded-graph.js';
@@ -14,15 +14,18 @@ function namesFor(vertexCount: number): readonly string[] {
   return lastNames;
 }
 
-export function decodeGraph6Line(text: string, mutual: boolean | undefined): LoadedGraph {
-  if (text[0] === ';') throw fault('incremental sparse6 is not read: convert it with copyg -s');
-  const start = text[0] === ':' || text[0] === '&' ? 1 : 0;
+function checkCharacters(text: string, start: number): void {
   for (let index = start; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code < 63 || code > 126) {
       throw fault(`the character ${quoted(text[index])} at position ${index + 1} is not graph6 or sparse6`);
     }
   }
+}
+
+export function decodeGraph6Line(text: string, mutual: boolean | undefined): LoadedGraph {
+  const start = text[0] === ':' || text[0] === '&' ? 1 : 0;
+  checkCharacters(text, start);
   const longMarks = text[start] !== '~' ? 0 : text[start + 1] !== '~' ? 1 : 2;
   const body = start + [1, 4, 8][longMarks];
   if (body > text.length) throw fault('the line ends inside the number of vertices');
@@ -39,6 +42,23 @@ export function decodeGraph6Line(text: string, mutual: boolean | undefined): Loa
     );
   }
   return start ? decodeDirected(text, body, vertexCount, mutual) : decodeDense(text, body, vertexCount);
+}
+
+/** Incremental sparse6: a semicolon, then the edges in which the graph differs from the one before it. */
+export function decodeIncrement(text: string, { graph: previous }: LoadedGraph): LoadedGraph {
+  checkCharacters(text, 1);
+  const { vertexCount } = previous;
+  const { graph: changes } = decodeSparse(text, 1, vertexCount);
+  const edges = new EdgeCollector({}, []);
+  for (const [{ from, to }, other] of [
+    [previous, changes],
+    [changes, previous],
+  ]) {
+    from.forEach((end, edge) => {
+      if (findEdge(other, end, to[edge]) < 0) edges.add(end, to[edge], undefined, 0, 'undirected');
+    });
+  }
+  return edges.finish('incremental sparse6', namesFor(vertexCount));
 }
 
 /** The upper triangle, column by column. Only set bits are visited. */

@@ -4,7 +4,7 @@ import { MAX_BYTES, SIZE_FAULT } from '../limits.js';
 import { fault, inFile } from '../messages.js';
 import { checkOptions, type GraphFormat, type ReadOptions } from '../options.js';
 import { detectFormat } from './detect-format.js';
-import { decodeGraph6Line } from './graph6.js';
+import { decodeGraph6Line, decodeIncrement } from './graph6.js';
 import type { LoadedGraph } from './loaded-graph.js';
 
 /** One graph of a file, for `loadGraph`. Plain data: cheap to skip, and fit to post to a worker. */
@@ -13,11 +13,11 @@ export interface GraphEntry {
   readonly index: number;
   readonly file: string | undefined;
   readonly format: GraphFormat;
-  /** With `encoded`: the graph's line, not yet decoded, in a file of one graph a line. */
+  /** In a file of one graph a line: the line's number, and mostly its text, not yet decoded. */
   readonly line?: number;
   readonly encoded?: string;
   readonly mutual?: boolean | undefined;
-  /** The graph, in every other format. */
+  /** The graph, where it is not `encoded`. */
   readonly loaded?: LoadedGraph;
 }
 
@@ -45,20 +45,19 @@ export async function* readGraphs(source: ByteSource, options: ReadOptions = {})
     let index = 0;
     if (['graph6', 'sparse6'].includes(formatOf(opened.head))) {
       let line = 0;
+      let previous: GraphEntry | undefined;
       for await (const batch of lineBatches(opened, encoding)) {
         for (const text of batch) {
           line++;
           let encoded = text.trim();
           if (encoded[0] === '>') encoded = encoded.replace(/^>>(graph6|sparse6|digraph6)<</, '');
           if (encoded === '' || encoded[0] === '#') continue;
-          yield {
-            index: index++,
-            file,
-            format: encoded[0] === ':' ? 'sparse6' : 'graph6',
-            line,
-            encoded,
-            mutual,
-          };
+          const format = encoded[0] === ':' ? 'sparse6' : 'graph6';
+          previous =
+            encoded[0] === ';'
+              ? { index: index++, file, format: 'sparse6', line, loaded: increment(encoded, previous, line) }
+              : { index: index++, file, format, line, encoded, mutual };
+          yield previous;
         }
       }
       return;
@@ -71,6 +70,16 @@ export async function* readGraphs(source: ByteSource, options: ReadOptions = {})
       yield { index: index++, file, format, loaded };
   } catch (error) {
     throw inFile(error, file);
+  }
+}
+
+/** Decoded at once, and a fault ends the file: each later line may depend on this one. */
+function increment(encoded: string, previous: GraphEntry | undefined, line: number): LoadedGraph {
+  if (!previous) throw fault('an incremental sparse6 line needs a graph before it', line);
+  try {
+    return decodeIncrement(encoded, loadGraph(previous));
+  } catch (error) {
+    throw inFile(error, undefined, line);
   }
 }
 

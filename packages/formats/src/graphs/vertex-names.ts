@@ -1,8 +1,8 @@
-import { quoted } from '../messages.js';
+import { LOOKALIKE_FLAGS, lookalikeKey } from '../lookalikes.js';
+import { fault, quoted } from '../messages.js';
 import type { ReadOptions } from '../options.js';
 import { checkVertexCount } from './loaded-graph.js';
-
-const foldCase = (name: string) => name.toLowerCase().replace(/\s+/g, ' ');
+import { NameTable } from './name-table.js';
 
 /** The value of a name such as "0" or "12" (not "012") of up to seven digits, or -1. */
 function smallInteger(name: string): number {
@@ -20,17 +20,25 @@ function smallInteger(name: string): number {
 export class VertexNames {
   readonly names: string[] = [];
   private readonly sideOf: number[] = [];
-  private readonly byName = [new Map<string, number>(), new Map<string, number>()];
-  /** Vertex + 1 at 2 * number + side: most large files number their vertices, and a map is slower. */
+  private readonly firstLines: number[] = [];
+  private readonly byName = [new NameTable(), new NameTable()];
+  /** Vertex + 1 at 2 * number + side: most large files number their vertices, and hashing is slower. */
   private byNumber = new Int32Array(64);
 
   constructor(private readonly letterCase?: ReadOptions['names']) {}
 
   /** The vertex of that name, or -1. */
   find(name: string, side = 0): number {
-    const number = smallInteger(name);
-    if (number >= 0) return (this.byNumber[2 * number + side] ?? 0) - 1;
-    return this.byName[side].get(this.keyOf(name)) ?? -1;
+    const key = this.keyOf(name);
+    const number = smallInteger(key);
+    if (number < 0) return this.byName[side].get(key);
+    const slot = 2 * number + side;
+    return slot < this.byNumber.length ? this.byNumber[slot] - 1 : -1;
+  }
+
+  /** Makes the next look-ups of these names faster. */
+  prefetch(names: readonly string[], side = 0): void {
+    this.byName[side].prefetch(names);
   }
 
   vertexOf(name: string, line: number, side = 0): number {
@@ -38,9 +46,11 @@ export class VertexNames {
     if (known >= 0) return known;
     const vertex = checkVertexCount(this.names.push(name), line) - 1;
     this.sideOf.push(side);
-    const slot = 2 * smallInteger(name) + side;
+    this.firstLines.push(line);
+    const key = this.keyOf(name);
+    const slot = 2 * smallInteger(key) + side;
     if (slot < 0) {
-      this.byName[side].set(this.keyOf(name), vertex);
+      this.byName[side].add(key, vertex);
       return vertex;
     }
     if (slot >= this.byNumber.length) {
@@ -67,27 +77,26 @@ export class VertexNames {
     return [names, Uint8Array.from(this.sideOf)];
   }
 
-  /** Notes the first two names that differ only in letter case or spacing. */
-  noteLookalikes(notes: string[]): void {
+  /** Refuses two words that look alike, such as Ann and ann. Symbols such as A and a get a note. */
+  checkLookalikes(notes: string[]): void {
     if (this.letterCase) return;
-    for (const names of this.byName) {
-      const unfolded = new Map<string, string>();
-      for (const name of names.keys()) {
-        const folded = foldCase(name);
-        if (folded === name) continue;
-        const twin = names.has(folded) ? folded : unfolded.get(folded);
-        if (twin !== undefined) {
-          notes.push(
-            `${quoted(name)} and ${quoted(twin)} were read as two vertices: --names ignore-case joins them, --names exact confirms this`,
-          );
-          return;
-        }
-        unfolded.set(folded, name);
-      }
-    }
+    const byKey = [new NameTable(), new NameTable()];
+    let note: string | undefined;
+    this.names.forEach((name, vertex) => {
+      const key = lookalikeKey(name);
+      if (key === name) return;
+      const side = this.sideOf[vertex];
+      const twin = Math.max(this.find(key, side), byKey[side].get(key));
+      if (twin < 0) return byKey[side].add(key, vertex);
+      const [first, second] = [Math.min(vertex, twin), Math.max(vertex, twin)];
+      const likeness = `${quoted(this.names[second])} looks like ${quoted(this.names[first])} on line ${this.firstLines[first]}`;
+      if (/\p{L}{2}/u.test(name)) throw fault(`${likeness}: ${LOOKALIKE_FLAGS}`, this.firstLines[second]);
+      note ??= `${likeness}, but was read as another vertex: ${LOOKALIKE_FLAGS}`;
+    });
+    if (note) notes.push(note);
   }
 
   private keyOf(name: string): string {
-    return this.letterCase === 'ignore-case' ? foldCase(name) : name;
+    return this.letterCase === 'ignore-case' ? lookalikeKey(name) : name;
   }
 }

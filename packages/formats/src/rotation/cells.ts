@@ -1,6 +1,6 @@
 import { InputError } from '@divmatch/graph';
 import type { Table } from '../tables/read-table.js';
-import type { TableRow } from '../tables/rows.js';
+import { isSameRow, type TableRow } from '../tables/rows.js';
 
 /** Lower case, without accents, and with single spaces: for telling whether two texts look alike. */
 export function fold(text: string): string {
@@ -13,9 +13,9 @@ export function fold(text: string): string {
 }
 
 const PERSON_WORD =
-  '(name|person|people|student|pupil|child|member|employee|staff|participant|player|partner|colleague|driver|who|nom|nombre|naam|nome)s?';
+  '(name|person|people|student|pupil|child|member|employee|staff|participant|player|partner|colleague|driver|who|nom|nombre|naam|nome|teilnehmer|schuler|mitarbeiter|attendee|volunteer|learner|kid)s?';
 const PERSON_HEADING = new RegExp(
-  `^((full|first|second|third|team|${PERSON_WORD}) ?)?${PERSON_WORD}( ?\\d| [a-c])?:?$`,
+  `^((full|first|second|third|team|your|${PERSON_WORD}) ?)?${PERSON_WORD}( ?\\d| [a-c])?:?$`,
 );
 const ROUND_HEADING = /^(round|week|session|day|lesson|period|runde|woche)s?( (no\.?|number|#))?$/;
 
@@ -26,6 +26,11 @@ export const isRoundHeading = (cell: string) => ROUND_HEADING.test(fold(cell));
 export function parseRound(cell: string): number | undefined {
   const digits = /^(?:(?:round|week)\s*)?(\d{1,9})(?:[.,]0{1,2})?$/i.exec(cell)?.[1];
   return digits === undefined ? undefined : Number(digits);
+}
+
+/** The rows below a header, less the copies of it that files joined together have. */
+export function rowsBelow({ rows }: Table, header: TableRow | undefined): TableRow[] {
+  return header ? rows.filter((row) => row.line > header.line && !isSameRow(row, header)) : rows;
 }
 
 export function faultIn({ file }: Table, row: TableRow | undefined, reason: string): InputError {

@@ -34,7 +34,7 @@ export async function extendHistory(
     ...sittingOut,
     ...absent,
   ]);
-  const layout = readRoundTable(table, new Directory(people, true), HISTORY_HEADER.join(','));
+  const layout = readRoundTable(table, new Directory(people, 'ignore-case'), HISTORY_HEADER.join(','));
   const nameColumns = Array.from(
     { length: Math.max(3, layout.nameColumns.length) },
     (_, rank) => layout.nameColumns[rank],

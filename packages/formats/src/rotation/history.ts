@@ -25,6 +25,7 @@ export function readHistory(table: Table, directory: Directory): { history: Past
         throw faultIn(table, row, `"${name}" is already in round ${round}, on line ${line}`);
       entry.lineOf.set(name, row.line);
       if (directory.find(name) !== undefined) continue;
+      directory.refuseLookalike(name, table, row);
       directory.leavers.add(name);
       if (!strangers.get(name)?.rounds.push(round)) strangers.set(name, { line: row.line, rounds: [round] });
     }

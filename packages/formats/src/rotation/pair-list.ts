@@ -4,7 +4,7 @@ import { isHeaderWord } from '../tables/header-words.js';
 import { isNumeric, writtenNumber } from '../tables/numbers.js';
 import type { Table } from '../tables/read-table.js';
 import type { TableRow } from '../tables/rows.js';
-import { columnsOf, faultIn, fold, isPersonHeading, summarize } from './cells.js';
+import { columnsOf, faultIn, fold, isPersonHeading, rowsBelow, summarize } from './cells.js';
 import type { Directory } from './directory.js';
 
 export interface PairListOptions {
@@ -88,8 +88,12 @@ function listRows(table: Table, directory: Directory, { isWeighted }: PairListOp
   // Two misspelt names must not pass for a header.
   const isMisspelt = (cell: string) =>
     !isHeaderWord(cell) && !isPersonHeading(cell) && cell.length > 2 && directory.suggest(cell);
-  const header = first?.cells.some((cell) => directory.knows(cell) || isMisspelt(cell)) ? undefined : first;
-  const rows = table.rows.slice(header ? 1 : 0);
+  const header = first?.cells.some(
+    (cell) => directory.knows(cell) || directory.resembles(cell) || isMisspelt(cell),
+  )
+    ? undefined
+    : first;
+  const rows = rowsBelow(table, header);
   const hits = columns.map((column) => rows.filter(({ cells }) => directory.knows(cells[column])).length);
   const likely = columns.filter((column) => hits[column] > rows.length / 2);
   const [left, right] =
@@ -128,7 +132,7 @@ function parseWeight(table: Table, row: TableRow, cell: string, { decimal }: Pai
   if (readings.length === 0) {
     throw faultIn(table, row, cell === '' ? 'the weight is missing' : `the weight "${cell}" is not a number`);
   }
-  if (new Set(readings).size > 1 && cell.includes(',')) {
+  if (new Set(readings).size > 1 && (cell.includes(',') || table.format.includes('semicolons'))) {
     throw faultIn(
       table,
       row,

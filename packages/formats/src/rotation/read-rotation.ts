@@ -46,7 +46,7 @@ export async function readRotation(
     header,
   });
   const { summary, otherColumns, ...people } = readRoster(roster, options);
-  const directory = new Directory(people.people, options.names === 'ignore-case');
+  const directory = new Directory(people.people, options.names);
   const read = async <Content>(source: RotationFile | undefined, interpret: (table: Table) => Content) =>
     source && interpret(await readSideTable(source, encoding));
 

@@ -1,6 +1,7 @@
+import { lookalikeKey } from '../lookalikes.js';
 import type { Table } from '../tables/read-table.js';
-import type { TableRow } from '../tables/rows.js';
-import { columnsOf, faultIn, fold, isPersonHeading, summarize } from './cells.js';
+import { columnsOf, faultIn, fold, rowsBelow, summarize } from './cells.js';
+import { findHeader, findNameColumns } from './roster-header.js';
 
 export interface RosterOptions {
   /** Whether the roster's first row names its columns. */
@@ -23,15 +24,17 @@ export interface Roster {
   readonly summary: string;
 }
 
-const MAX_TITLE_ROWS = 3;
-const GIVEN_NAME = /^(first ?name|given name|forename|vorname|prenom)$/;
-const FAMILY_NAME = /^(last ?name|family name|surname|nachname)$/;
-const ROW_NUMBER = /^(id|no\.?|nr\.?|number|#|)$/;
+const TOTAL_LINE = /^total:? ?\d+$/i;
 
 export function readRoster(table: Table, options: RosterOptions): Roster {
-  const headerRank = findHeader(table, options);
-  const header: TableRow | undefined = table.rows[headerRank];
-  const rows = table.rows.slice(headerRank + 1);
+  const named = [options.columns, options.apart, options.together].flatMap((columns) => columns ?? []);
+  const header =
+    options.header === undefined ? findHeader(table, named) : options.header ? table.rows.at(0) : undefined;
+  const skipped = table.rows.filter(
+    ({ line, cells }) =>
+      line < (header?.line ?? 0) || (line === table.rows.at(-1)?.line && TOTAL_LINE.test(cells.join(''))),
+  );
+  const rows = rowsBelow(table, header).filter((row) => !skipped.includes(row));
   const findColumn = (wanted: string): number => {
     const column = header?.cells.findIndex((cell) => fold(cell) === fold(wanted)) ?? -1;
     if (column >= 0) return column;
@@ -39,7 +42,21 @@ export function readRoster(table: Table, options: RosterOptions): Roster {
     const known = header ? `its columns are ${header.cells.join(', ')}` : 'it has no header';
     throw faultIn(table, header, `the roster has no column "${wanted}"; ${known}`);
   };
-  const nameColumns = options.columns?.map(findColumn) ?? findNameColumns(header);
+  const nameColumns = options.columns?.map(findColumn) ?? findNameColumns(table, header);
+  const shifted = rows.find(
+    ({ width = 0, cells }) => width > (header?.width ?? Infinity) && cells.at(-1) && !header?.cells.at(-1),
+  );
+  if (
+    shifted &&
+    !options.columns &&
+    (table.format === 'space-separated' || rows.some(({ width }) => width !== shifted.width))
+  ) {
+    throw faultIn(
+      table,
+      shifted,
+      'the row has more cells than the header: quote a name that holds the delimiter, or pass --columns',
+    );
+  }
 
   const firstSeen = new Map<string, { name: string; line: number }>();
   const people = rows.map((row) => {
@@ -48,7 +65,7 @@ export function readRoster(table: Table, options: RosterOptions): Roster {
       .join(' ')
       .trim();
     if (name === '') throw faultIn(table, row, 'this row has no name');
-    const key = options.names === 'exact' ? name : name.toLowerCase();
+    const key = options.names === 'exact' ? name : lookalikeKey(name);
     const twin = firstSeen.get(key);
     if (twin?.name === name) {
       throw faultIn(
@@ -79,7 +96,7 @@ export function readRoster(table: Table, options: RosterOptions): Roster {
     });
     return [...teams.values()];
   };
-  const title = headerRank > 0 ? ['title skipped'] : [];
+  const title = skipped.map(({ line, cells }) => `line ${line}, "${cells.join(' ').trim()}", skipped`);
   return {
     people,
     apart: options.apart?.flatMap(teamsBy) ?? [],
@@ -89,48 +106,4 @@ export function readRoster(table: Table, options: RosterOptions): Roster {
       .map((column) => header?.cells[column] || String(column + 1)),
     summary: summarize(table, header, [`${people.length} people, from "${people[0]}"`, ...title]),
   };
-}
-
-/** The header's rank among the rows, or -1. */
-function findHeader(
-  table: Table,
-  { header, columns = [], apart = [], together = [] }: RosterOptions,
-): number {
-  if (header !== undefined) return header ? 0 : -1;
-  const { rows } = table;
-  const wanted = [...columns, ...apart, ...together].filter((column) => !/^\d+$/.test(column)).map(fold);
-  // "Student 1" heads a column in other files, but here it is someone's name.
-  const isHeading = (cell: string) =>
-    (isPersonHeading(cell) && !/(\d| [a-c])$/i.test(cell)) ||
-    FAMILY_NAME.test(fold(cell)) ||
-    wanted.includes(fold(cell));
-  const isBareList = columnsOf(table).length < 2;
-  const candidates = rows.slice(0, isBareList ? MAX_TITLE_ROWS + 1 : 1);
-  const rank = candidates.findIndex(({ cells }) =>
-    // A word that recurs in its column, such as "driver", is a value.
-    cells.some(
-      (cell, column) => isHeading(cell) && rows.filter((row) => row.cells[column] === cell).length === 1,
-    ),
-  );
-  if (rank >= 0 || isBareList) return rank;
-  throw faultIn(
-    table,
-    rows[0],
-    `is "${rows[0].cells.join(', ')}" a header or a person? Pass --header or --no-header`,
-  );
-}
-
-function findNameColumns(header: TableRow | undefined): number[] {
-  const headings = header?.cells.map(fold) ?? [];
-  const parts = [GIVEN_NAME, FAMILY_NAME].map((pattern) =>
-    headings.findIndex((heading) => pattern.test(heading)),
-  );
-  if (!parts.includes(-1)) return parts;
-  const guesses = [
-    headings.indexOf('name'),
-    headings.findIndex((heading) => isPersonHeading(heading) && heading.endsWith('name')),
-    headings.findIndex(isPersonHeading),
-    headings.findIndex((heading) => !ROW_NUMBER.test(heading)),
-  ];
-  return [guesses.find((column) => column >= 0) ?? 0];
 }

@@ -22,9 +22,31 @@ describe('rosters', () => {
     'Ann Lee\nZoë\n007',
     'Class 5b\nNAME\nAnn Lee\nZoe\u0308\n\n007\n',
     '\ufeffsep=;\r\nID;Student;Team\r\n1;Ann Lee;a\r\n2; "Zoë" ;b\r\n3;007;a\r\n',
+    '```text\nAnn Lee\nZoë\n007\n```\n',
+    '# Class\n- Ann Lee\n- Zoë\n- 007',
+    '• Ann Lee\n• Zoë\n• 007',
+    'Class 5b\n\nAnn Lee\nZoë\n007',
+    'Coming on Friday:\nAnn Lee\nZoë\n007\nTotal: 3',
+    '| name | team |\n|---|---|\n| Ann Lee | a |\n| Zoë | b |\n| 007 | a |',
+    'name team\n"Ann Lee" a\nZoë b\n007 a',
+    'name,team\nAnn Lee,a\nZoë,b\nname,team\n007,a',
+    'Timestamp,What is your name?\n9:00,Ann Lee\n9:05,Zoë\n9:10,007',
+    '1,Ann Lee\n2,Zoë\n3,007',
+    'Ann Lee;red\nZoë;red\n007;blue',
+    'Name;Vorname\nLee;Ann\n;Zoë\n007;',
+    'Name,Surname\nAnn Lee,Lee\nZoë,\n007,',
     'First name,Last name\nAnn,Lee\nZoë,\n007,',
   ])('%j', async (roster) => {
     expect((await read({ roster })).problem.people).toEqual(['Ann Lee', 'Zoë', '007']);
+  });
+
+  test.each([
+    ['1. Ann\n2. Bo\n3) Cy', ['Ann', 'Bo', 'Cy']],
+    ['Ann\nBo\nDriver\nNo Name', ['Ann', 'Bo', 'Driver', 'No Name']],
+    ['Team Red\n\nTeam Blue\nTeam Green', ['Team Red', 'Team Blue', 'Team Green']],
+    ['-Ann\n-Bo', ['-Ann', '-Bo']],
+  ])('%j', async (roster, people) => {
+    expect((await read({ roster })).problem.people).toEqual(people);
   });
 
   test('columns give teams, and an empty cell none', async () => {
@@ -38,11 +60,22 @@ test.each([
   'Student A;Student B;Student C;Week;Note\nAnn;Bo;Gone;1;ok\n;Zoë;;1;Bo\nAnn;Cy Li;;Week 2;',
   '2\tAnn\tCy Li\n1.0\tAnn\tBo\tGone\n1\tZoë',
   '1,Ann,Bo,Gone\n1,Zoë\n2,Ann,Cy Li',
+  'round,person1,person2,person3\n1,Ann,Bo,Gone\n1,Zoë,,\nround,person1,person2,person3\n2,Ann,Cy Li,',
+  'round person1 person2 person3\n1 Ann Bo Gone\n1 Zoë\n2 Ann "Cy Li"',
 ])('history %j', async (history) => {
   expect((await read({ history })).problem.history).toEqual([
     { round: 1, groups: [['Ann', 'Bo', 'Gone']], sittingOut: ['Zoë'] },
     { round: 2, groups: [['Ann', 'Cy Li']], sittingOut: [] },
   ]);
+});
+
+test.each([
+  ['round,person1,person2\n1,Ann,Bo,Zoë', {}, ['Ann', 'Bo', 'Zoë']],
+  ['Round,Student,Buddy\n1,Ann,Gone', {}, ['Ann', 'Gone']],
+  ['1,ANN,bo', { names: 'ignore-case' }, ['Ann', 'Bo']],
+  ['1,ANN,Bo', { names: 'exact' }, ['ANN', 'Bo']],
+])('history %j with %j', async (history, options, group) => {
+  expect((await read({ history }, options)).problem.history![0].groups).toEqual([group]);
 });
 
 test('a misspelt name in the history gets a suggestion', async () => {
@@ -75,6 +108,12 @@ test.each([
   [{ roster: 'Ann\nBo\nAnn' }, /roster.csv, line 3: "Ann" is already on line 1/],
   [{ roster: 'Ann\nann' }, /--names exact/],
   [{ roster: 'Ann,red\nBo,blue' }, /--no-header/],
+  [{ roster: 'Lee, Ann\nChan, Bo' }, /--delimiter none/],
+  [{ roster: 'Class 5b\nAnn\nBo' }, /line 1: .*title or a person.*--header/],
+  [{ roster: 'name,team\nLee, Ann,a\nBo,b' }, /line 2: .*more cells than the header/],
+  [{ history: '1,ann,Bo' }, /history.csv, line 1: "ann" looks like "Ann".*--names/],
+  [{ history: 'round,person1,person2,person3\n1,Ann,Bo,\n2,Ann' }, /line 3: .*cut off/],
+  [{ allowed: 'Ann;Bo;1.250' }, /--decimal/],
   [{ avoid: 'Ann,Bo\nAnn,Cy Lee' }, /avoid.csv, line 2: .*did you mean "Cy Li"/],
   [{ avoid: 'Anne,Zoe\nAnn,Bo' }, /line 1: .*did you mean "Ann"/],
   [{ allowed: 'a,b,weight\nAnn,Bo,lots' }, /line 2: the weight "lots"/],

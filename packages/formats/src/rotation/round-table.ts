@@ -1,6 +1,6 @@
 import type { Table } from '../tables/read-table.js';
 import type { TableRow } from '../tables/rows.js';
-import { columnsOf, faultIn, isPersonHeading, isRoundHeading, parseRound } from './cells.js';
+import { columnsOf, faultIn, isPersonHeading, isRoundHeading, parseRound, rowsBelow } from './cells.js';
 import type { Directory } from './directory.js';
 
 /** A table with a column of rounds and columns of names: a history, absences or pins. */
@@ -12,13 +12,16 @@ export interface RoundTable {
   readonly otherColumns: readonly number[];
 }
 
+const REMARK_HEADING = /\b(note|comment|remark|topic|by)s?\b/i;
+const hasLetters = (cell: string) => /\p{L}/u.test(cell);
+
 export function readRoundTable(table: Table, directory: Directory, expected: string): RoundTable {
   const [first] = table.rows;
   const columns = columnsOf(table);
   const startsWithRound = (cell: string) => parseRound(cell.split(/[-–]/)[0].trim()) !== undefined;
   const isData = first?.cells.some((cell) => startsWithRound(cell) || directory.find(cell));
   const header = first && (first.cells.some(isRoundHeading) || !isData) ? first : undefined;
-  const rows = table.rows.slice(header ? 1 : 0);
+  const rows = rowsBelow(table, header);
   if (rows.length === 0 && (!header || header.cells.some(isRoundHeading))) {
     return { header, rows, roundColumn: 0, nameColumns: [], otherColumns: [] };
   }
@@ -26,7 +29,7 @@ export function readRoundTable(table: Table, directory: Directory, expected: str
     const filled = rows.map(({ cells }) => cells[column]).filter(Boolean);
     return filled.filter(test).length / (filled.length || 1);
   };
-  const isOnRoster = (cell: string) => directory.find(cell);
+  const isOnRoster = (cell: string) => directory.resembles(cell);
 
   let roundColumn = header?.cells.findIndex((cell) => /^rounds?$/i.test(cell)) ?? -1;
   if (roundColumn < 0) {
@@ -46,15 +49,26 @@ export function readRoundTable(table: Table, directory: Directory, expected: str
   const headed = others.filter((column) => header && isPersonHeading(header.cells[column]));
   const nameCount = expected.split(',').length - 1;
   // Without a header, a column may name only people who have left.
-  const worded = header
-    ? []
-    : others.filter((column) => shareOf(column, (cell) => /\p{L}/u.test(cell)) > 0.5);
+  const worded = header ? [] : others.filter((column) => shareOf(column, hasLetters) > 0.5);
   const holdsNames = (column: number) =>
     headed.includes(column) ||
     worded.slice(0, nameCount).includes(column) ||
     shareOf(column, isOnRoster) > 0.25;
-  // Beside headed columns of names, a column such as "note" may well mention someone.
-  const nameColumns = headed.length >= Math.min(2, nameCount) ? headed : others.filter(holdsNames);
+  const isRemark = (column: number) => header && REMARK_HEADING.test(header.cells[column]);
+  // Beside headed columns of names, another may well mention someone now and then.
+  const isNameColumn =
+    headed.length >= Math.min(2, nameCount)
+      ? (column: number) =>
+          headed.includes(column) || (nameCount > 1 && !isRemark(column) && shareOf(column, isOnRoster) > 0.5)
+      : (column: number) => holdsNames(column) && !isRemark(column);
+  const nameColumns = others.filter(isNameColumn);
+  if (nameColumns.length === 1 && nameCount > 1) {
+    // Read as it stands, everyone would have sat out: the partners are people who have left.
+    const partners = others.find(
+      (column) => !nameColumns.includes(column) && !isRemark(column) && shareOf(column, hasLetters) > 0.5,
+    );
+    if (partners !== undefined) nameColumns.push(partners);
+  }
   if (nameColumns.length === 0) {
     throw faultIn(table, rows[0] ?? first, `no column holds names from the roster; expected ${expected}`);
   }

@@ -1,10 +1,10 @@
 import { Lines, splitWords, tooWide } from '../bytes/lines.js';
 import { MAX_COLUMNS } from '../limits.js';
 import { fault, quoted } from '../messages.js';
-import type { TableOptions } from '../options.js';
 import { chooseDelimiter, COMMENT, SEPARATOR_LINE } from './delimiter.js';
 import { unguard } from './formula-guard.js';
-import type { RowSource, TableRow } from './rows.js';
+import { withoutMarkup } from './markup.js';
+import type { RowOptions, RowSource, TableRow } from './rows.js';
 
 const FORMAT_NAMES: Record<string, string> = {
   ',': 'CSV',
@@ -14,25 +14,30 @@ const FORMAT_NAMES: Record<string, string> = {
   '': 'list',
 };
 const MAX_LINES_IN_ROW = 100;
+const CONNECTOR = /^(-{1,2}>?|<-{1,2}>|[–—→↔])$/;
+const REMARK = /\s# \D/;
 
 /** Splits a row that has quotes, taking further lines while a quoted cell goes on. */
 type QuotedSplitter = (text: string, lines: Lines) => string[];
 
 export async function delimitedRows(
   rawText: string,
-  options: TableOptions,
+  options: RowOptions,
   notes: string[],
 ): Promise<RowSource> {
-  const text = rawText.normalize('NFC');
+  const text = withoutMarkup(/[\u0300-\uffff]/.test(rawText) ? rawText.normalize('NFC') : rawText, notes);
   const delimiter = chooseDelimiter(text, options);
   const splitQuoted = text.includes('"') ? await quotedSplitter(delimiter) : undefined;
+  const hasRemarks = delimiter !== ' ' && REMARK.test(text);
+  const hasDictionaries = text.includes('{');
   let hasNotedComment = false;
 
   function* rows(): Generator<TableRow> {
     const lines = new Lines(text);
-    let isFirst = true;
+    let [count, usualWidth, keepsEmptyCells] = [0, 0, false];
     for (let row = lines.next(); row !== undefined; row = lines.next()) {
       const line = lines.number;
+      const isFirst = count === 0;
       if (isFirst && SEPARATOR_LINE.test(row)) continue;
       if (row.charCodeAt(0) < 48 && COMMENT.test(row) && !(isFirst && isNumberColumn(row, delimiter))) {
         if (!hasNotedComment && /^\s*[#%][\p{L}\d]/u.test(row)) {
@@ -43,14 +48,35 @@ export async function delimitedRows(
         }
         continue;
       }
-      const cells =
-        splitQuoted && row.includes('"') ? splitQuoted(row, lines) : splitPlain(row, delimiter, line);
+      let cells: string[];
+      if (splitQuoted && row.includes('"')) {
+        cells = splitQuoted(row, lines);
+      } else {
+        const remarkAt = hasRemarks ? row.search(REMARK) : -1;
+        const isRemark = remarkAt > 0 && !(delimiter && row.includes(delimiter, remarkAt + 1));
+        cells = splitPlain(isRemark ? row.slice(0, remarkAt) : row, delimiter, line);
+      }
       if (cells.length > MAX_COLUMNS) throw tooWide(line);
-      for (let column = 0; column < cells.length; column++) cells[column] = unguard(cells[column].trim());
+      if (delimiter === ' ' && cells.length > 2) cells = withoutRemarks(cells);
+      if (hasDictionaries && cells.length > 2) cells = withoutDictionary(cells);
+      const width = cells.length;
+      for (let column = 0; column < width; column++) cells[column] = unguard(cells[column].trim());
       while (cells.length > 0 && cells[cells.length - 1] === '') cells.pop();
       if (cells.length === 0) continue;
-      isFirst = false;
-      yield { line, cells };
+      if (
+        width < usualWidth &&
+        count > 1 &&
+        lines.isUnfinished &&
+        (options.isRectangular || keepsEmptyCells)
+      ) {
+        throw fault(
+          `the last row has ${width} of ${usualWidth} cells and no line end: is the file cut off? If not, end the line`,
+          line,
+        );
+      }
+      usualWidth = count++ === 0 || width === usualWidth ? width : 0;
+      keepsEmptyCells ||= width > cells.length;
+      yield { line, cells, width };
     }
   }
   return { format: FORMAT_NAMES[delimiter] ?? `separated by ${quoted(delimiter)}`, delimiter, rows };
@@ -63,19 +89,42 @@ function isNumberColumn(row: string, delimiter: string): boolean {
 
 function splitPlain(row: string, delimiter: string, line: number): string[] {
   if (delimiter === '') return [row];
-  if (delimiter !== ' ') return row.split(delimiter, MAX_COLUMNS + 1);
-  const words = splitWords(row, line);
-  return words.length > 2 ? withoutRemarks(words) : words;
+  if (delimiter === ' ') return splitWords(row, line);
+  // Faster than String.split on short rows.
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = row.indexOf(delimiter); end >= 0; end = row.indexOf(delimiter, start)) {
+    if (cells.push(row.slice(start, end)) > MAX_COLUMNS) throw tooWide(line);
+    start = end + 1;
+  }
+  cells.push(row.slice(start));
+  return cells;
 }
 
-/** Drops a comment after an edge, and takes the weight out of networkx's {'weight': 2}. */
+/** Drops a dash or an arrow between two names, and a comment after them. */
 function withoutRemarks(words: string[]): string[] {
-  if (words[2][0] === '{') {
-    const weight = /['"]weight['"]: (?:np\.\w+\()?([^,})]+)/.exec(words.join(' '))?.[1];
-    return [words[0], words[1], weight ?? ''];
-  }
+  if (CONNECTOR.test(words[1])) words.splice(1, 1);
   const comment = words.findIndex((word, index) => index >= 2 && word[0] === '#');
   return comment < 0 ? words : words.slice(0, comment);
+}
+
+/** Takes the weight out of networkx's {'weight': 2}. */
+function withoutDictionary(cells: string[]): string[] {
+  if (!/^\{['"}]/.test(cells[2])) return cells;
+  const weight = /['"]weight['"]: (?:np\.\w+\()?([^,}) ]+)/.exec(cells.slice(2).join(' '))?.[1];
+  return [cells[0], cells[1], weight ?? ''];
+}
+
+/** Strips the quotes where each pair encloses a whole cell, which spares most rows the parser. */
+function unquoteAll(cells: string[]): boolean {
+  for (let column = 0; column < cells.length; column++) {
+    const cell = cells[column];
+    const opening = cell.indexOf('"');
+    if (opening < 0) continue;
+    if (opening > 0 || cell.indexOf('"', 1) !== cell.length - 1) return false;
+    cells[column] = cell.slice(1, -1);
+  }
+  return true;
 }
 
 async function quotedSplitter(delimiter: string): Promise<QuotedSplitter> {
@@ -87,13 +136,13 @@ async function quotedSplitter(delimiter: string): Promise<QuotedSplitter> {
   const paddedQuote = new RegExp(`(^|${escaped})[^\\S${escaped}]*("[^"]*(?:""[^"]*)*"?)`, 'g');
   return (firstLine, lines) => {
     const line = lines.number;
+    const cells = splitPlain(firstLine, delimiter, line);
+    if (unquoteAll(cells)) return cells;
     for (let row = delimiter === ' ' ? firstLine.replaceAll('\t', ' ') : firstLine; ;) {
       const unpadded = /\s"/.test(row) ? row.replace(paddedQuote, '$1$2') : row;
       const { data, errors } = parser.parse(unpadded.trimEnd(), 0, false) as Papa.ParseResult<string[]>;
       if (errors.length === 0) {
-        if (delimiter !== ' ') return data[0];
-        const words = data[0].filter((word) => word !== '');
-        return words.length > 2 ? withoutRemarks(words) : words;
+        return delimiter === ' ' ? data[0].filter((word) => word !== '') : data[0];
       }
       if (errors[0].code === 'InvalidQuotes') {
         throw fault(

@@ -9,12 +9,19 @@ export const WEIGHT = anyOf(`(edge|total|match)?(weight|cost|score|value|price|d
 /** Columns that number or date the rows. */
 export const BOOKKEEPING = anyOf(`(edge|row|pair)?(id|no|nr|number|index)? key edge pair date timestamp year
   round matching graph`);
+/** Columns that sort people into groups, and are the ends of a pair only where no others can be. */
+export const GROUPING = anyOf(
+  'class team group room department school course email type category klasse gruppe',
+);
+export const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 const ROLE = anyOf(
-  `(full|first|last)?name first second other partner with node vertex person people member user
+  `(full|first|last)?name first second other partner with who whom withwhom node vertex person people member user
   (student|pupil|teacher|tutor|tutee|mentor|mentee|buddy|friend|player|employee|manager|worker|driver|route|job|task
   |project|reviewer|paper|author|applicant|candidate|school|hospital|doctor|patient|donor|recipient|shift|room|team
   |group|host|guest|buyer|seller|customer|product|item|machine|agent|volunteer|role|course|parent|child|sender
-  |receiver|participant|department|email|row|column)s?(name|id)?`.replace(/\s+\|/g, '|'),
+  |receiver|participant|department|email|row|column|expert|examiner|supervisor|advisor|coach|trainee|nurse|vehicle
+  |slot|topic|seat|desk|resident|actor|movie|man|woman|men|women|boy|girl|schüler|partner|lehrer|fahrer|mitarbeiter
+  |teilnehmer|aufgabe|élève|étudiant|alumno|estudiante)(s|in)?(name|id)?`.replace(/\s+\|/g, '|'),
 );
 
 export const headerKey = (cell: string) => cell.toLowerCase().replace(/\(.*\)$|[^\p{L}\d]/gu, '');

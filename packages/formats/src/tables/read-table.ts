@@ -4,7 +4,7 @@ import { MAX_SHEET_CELLS } from '../limits.js';
 import { fault, inFile } from '../messages.js';
 import type { TableOptions } from '../options.js';
 import { delimitedRows } from './delimited.js';
-import { usedColumns, type RowSource, type TableRow } from './rows.js';
+import { usedColumns, type RowOptions, type RowSource, type TableRow } from './rows.js';
 import { withoutTitles } from './titles.js';
 
 export interface Table {
@@ -29,8 +29,9 @@ export async function readTable(bytes: Uint8Array, options: TableOptions = {}): 
     if (columns.length * ragged.length > MAX_SHEET_CELLS) {
       throw fault(`the table spans more than ${MAX_SHEET_CELLS} cells, which is the limit`);
     }
-    const rows = ragged.map(({ line, cells }) => ({
+    const rows = ragged.map(({ line, cells, width }) => ({
       line,
+      width,
       cells: columns.map((column) => cells[column] ?? ''),
     }));
     return { file: options.file, format: source.format, rows, notes };
@@ -39,11 +40,7 @@ export async function readTable(bytes: Uint8Array, options: TableOptions = {}): 
   }
 }
 
-export async function openRows(
-  bytes: Uint8Array,
-  options: TableOptions,
-  notes: string[],
-): Promise<RowSource> {
+export async function openRows(bytes: Uint8Array, options: RowOptions, notes: string[]): Promise<RowSource> {
   const source = isZip(bytes)
     ? await (await import('./workbook.js')).workbookRows(bytes, options, notes)
     : await delimitedRows(decode(bytes, options.encoding, notes), options, notes);

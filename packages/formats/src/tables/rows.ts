@@ -1,7 +1,16 @@
+import type { TableOptions } from '../options.js';
+
+export interface RowOptions extends TableOptions {
+  /** Rows have no optional cells at their ends, so a short last row is a sign of a cut. */
+  readonly isRectangular?: boolean;
+}
+
 export interface TableRow {
   /** The line of the file, or the row of the sheet, from 1. */
   readonly line: number;
   readonly cells: string[];
+  /** How many cells the line has between its delimiters, empty ones included. Workbooks have none. */
+  readonly width?: number | undefined;
 }
 
 /** Rows that can be walked again and again without being held. None is empty or a comment. */
@@ -19,6 +28,24 @@ export function sampleRows(source: RowSource): TableRow[] {
   const sample: TableRow[] = [];
   for (const row of source.rows()) if (sample.push(row) === SAMPLE_ROWS) break;
   return sample;
+}
+
+export function* inBatches(rows: Iterable<TableRow>, size: number): Generator<TableRow[]> {
+  let batch: TableRow[] = [];
+  for (const row of rows) {
+    if (batch.push(row) < size) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
+}
+
+export function isSameRow({ cells }: TableRow, other: TableRow): boolean {
+  return (
+    cells[0] === other.cells[0] &&
+    cells.length === other.cells.length &&
+    cells.every((cell, column) => cell === other.cells[column])
+  );
 }
 
 export const filledCells = ({ cells }: TableRow) => cells.filter((cell) => cell !== '');

@@ -1,24 +1,37 @@
 import { InputError } from '@divmatch/graph';
-import { EXPANSION_FAULT, expandsTooFar, MAX_BYTES, MAX_SHEET_CELLS, SIZE_FAULT } from '../limits.js';
+import { strToU8, zipSync } from 'fflate';
+import { MAX_SHEET_CELLS } from '../limits.js';
 import { fault, quoted } from '../messages.js';
 import type { TableOptions } from '../options.js';
-import type { RowSource, TableRow } from './rows.js';
+import { filledCells, type RowSource, type TableRow } from './rows.js';
+import { columnNumber, fillMerged, paddedDigits, repairCells, sheetParts } from './sheet-repairs.js';
+import { DAMAGE_FAULT, unpack } from './workbook-parts.js';
+
+interface ReadSheet {
+  readonly name: string;
+  readonly isHidden: boolean;
+  readonly rows: TableRow[];
+}
 
 export async function workbookRows(
   bytes: Uint8Array,
-  { sheet }: TableOptions,
+  { sheet, spaces }: TableOptions,
   notes: string[],
 ): Promise<RowSource> {
   const sheets = await readSheets(bytes);
   const filled = sheets.filter(({ rows }) => rows.length > 0);
   const names = filled.map(({ name }) => quoted(name)).join(', ');
+  const visible = filled.filter(({ isHidden }) => !isHidden);
+  // A cover sheet has a line or two of text.
+  const holdsTable = ({ rows }: ReadSheet) =>
+    rows.some((row) => filledCells(row).length > 1) || (!spaces && rows.length > 2);
   const chosen =
     sheet === undefined
-      ? (filled[0] ?? sheets[0])
+      ? (visible.find(holdsTable) ?? visible[0] ?? filled[0] ?? sheets[0])
       : (sheets.find(({ name }) => name.toLowerCase() === sheet.toLowerCase()) ?? sheets[Number(sheet) - 1]);
   if (!chosen) throw fault(`there is no sheet ${quoted(sheet ?? '1')}; the workbook has ${names || 'none'}`);
   if (sheet === undefined && filled.length > 1) {
-    notes.push(`read the first of the sheets ${names}: --sheet chooses another`);
+    notes.push(`read ${quoted(chosen.name)} of the sheets ${names}: --sheet chooses another`);
   }
   return {
     format: 'xlsx',
@@ -29,58 +42,54 @@ export async function workbookRows(
   };
 }
 
-async function readSheets(bytes: Uint8Array): Promise<{ name: string; rows: TableRow[] }[]> {
-  const { default: readWorkbook } = await import('read-excel-file/universal');
+async function readSheets(bytes: Uint8Array): Promise<ReadSheet[]> {
   try {
-    const sheets = await readWorkbook(await withinLimits(bytes));
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      rows: data
-        .map((values, index) => {
-          const cells = values.map(cellText);
-          return { line: index + 1, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
-        })
-        .filter(({ cells }) => cells.length > 1 || (cells.length === 1 && !cells[0].startsWith('# '))),
-    }));
+    const parts = unpack(bytes);
+    checkParts(parts);
+    const textOf = (name: string) => parts.get(name) ?? '';
+    const layout = sheetParts(textOf('xl/workbook.xml'), textOf('xl/_rels/workbook.xml.rels'));
+    const digits = paddedDigits(textOf('xl/styles.xml'));
+    // Packed again without compression, so that the library meets no size that is false.
+    const repaired = [...parts].map(([name, xml]) => [
+      name,
+      strToU8(isSheet(name) ? repairCells(xml, digits) : xml),
+    ]);
+    const { default: readWorkbook } = await import('read-excel-file/universal');
+    const sheets = await readWorkbook(
+      zipSync(Object.fromEntries(repaired), { level: 0 }).buffer as ArrayBuffer,
+    );
+    return sheets.map(({ sheet, data }, rank) => {
+      fillMerged(textOf(layout[rank].part), data);
+      const rows = data.map((values, index) => {
+        const cells = values.map(cellText);
+        return { line: index + 1, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
+      });
+      const isContent = ({ cells }: TableRow) =>
+        cells.length > 1 || (cells.length === 1 && !cells[0].startsWith('# '));
+      return { name: sheet, isHidden: layout[rank].isHidden, rows: rows.filter(isContent) };
+    });
   } catch (error) {
-    throw error instanceof InputError ? error : fault('the workbook is damaged or cut off');
+    throw error instanceof InputError ? error : fault(DAMAGE_FAULT);
   }
 }
 
-/** The workbook's XML parts, packed again without compression, so that no declared size can be false. */
-async function withinLimits(bytes: Uint8Array): Promise<ArrayBuffer> {
-  const { unzipSync, zipSync } = await import('fflate');
-  let size = 0;
-  const parts = unzipSync(bytes, {
-    filter({ name, originalSize }) {
-      if (!/\.(xml|rels)$/.test(name)) return false;
-      size += originalSize;
-      if (expandsTooFar(bytes.length, size)) throw fault(EXPANSION_FAULT);
-      if (size > MAX_BYTES) throw fault(SIZE_FAULT);
-      return true;
-    },
-  });
-  if (!parts['xl/workbook.xml'])
-    throw fault('this zip file is no xlsx workbook: unpack it, or save it as .xlsx or CSV');
+const isSheet = (part: string) => part.includes('worksheets/');
+
+function checkParts(parts: ReadonlyMap<string, string>): void {
   let cells = 0;
-  for (const [name, part] of Object.entries(parts)) {
-    const xml = new TextDecoder().decode(part);
+  for (const [name, xml] of parts) {
     if (xml.includes('<!ENTITY')) throw fault('the workbook declares XML entities, which are not read');
-    if (name.includes('worksheets/')) cells += spannedCells(xml);
+    if (isSheet(name)) cells += spannedCells(xml);
   }
   if (cells > MAX_SHEET_CELLS)
     throw fault(`the sheets span more than ${MAX_SHEET_CELLS} cells, which is the limit`);
-  return zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
 }
 
 /** The reader fills the whole rectangle up to a sheet's farthest cell. */
 function spannedCells(xml: string): number {
   let [width, height] = [1, 0];
   for (const [, letters, row] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
-    width = Math.max(
-      width,
-      [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0),
-    );
+    width = Math.max(width, columnNumber(letters));
     height = Math.max(height, Number(row));
   }
   if (height > 2 ** 20) throw fault(`a sheet has a row ${height}, past the last that a workbook can have`);
@@ -88,7 +97,14 @@ function spannedCells(xml: string): number {
 }
 
 function cellText(value: unknown): string {
-  if (value instanceof Date) return value.toISOString().replace(/T00:00:00\.000Z$|\.000Z$/, '');
+  if (value instanceof Date) {
+    const rounded = new Date(Math.round(value.getTime() / 1000) * 1000).toISOString();
+    // A time of day is stored as a moment before 1900.
+    return rounded.replace(/^1899-12-3.T/, '').replace(/T00:00:00\.000Z$|(:00)?\.000Z$/, '');
+  }
+  // Spreadsheets show 15 digits, and store the rounding errors of formulas past them.
+  if (typeof value === 'number')
+    return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   return String(value ?? '')
     .normalize('NFC')

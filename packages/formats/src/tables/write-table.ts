@@ -25,7 +25,8 @@ async function writeCsv(rows: Rows): Promise<Uint8Array> {
   const { default: papa } = await import('papaparse');
   const guarded = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? guard(cell) : cell)));
   // Quotes also keep a name from being taken for a comment, or split at another delimiter.
-  const quotes = (cell: unknown) => typeof cell === 'string' && /^(#|%|\/\/|sep=)|[;\t|]/i.test(cell);
+  const quotes = (cell: unknown) =>
+    typeof cell === 'string' && /^(#|%|\/\/|sep=|```|([*•◦▪–]|\d+[.)])\s)|[;\t|]|\s# /i.test(cell);
   const text = `${papa.unparse(guarded, { quotes, newline: '\n' })}\n`;
   // Excel reads UTF-8 only after a byte-order mark; plain ASCII is spared one.
   return new TextEncoder().encode(/[\u0080-\uffff]/.test(text) ? `\ufeff${text}` : text);

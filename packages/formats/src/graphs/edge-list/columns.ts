@@ -1,5 +1,12 @@
 import { fault, quoted } from '../../messages.js';
-import { BOOKKEEPING, headerKey, isHeaderWord, namedEnds, WEIGHT } from '../../tables/header-words.js';
+import {
+  BOOKKEEPING,
+  GROUPING,
+  headerKey,
+  isHeaderWord,
+  namedEnds,
+  WEIGHT,
+} from '../../tables/header-words.js';
 import { isNumeric } from '../../tables/numbers.js';
 import { usedColumns, type TableRow } from '../../tables/rows.js';
 
@@ -39,6 +46,7 @@ export function guessColumns(
   header: TableRow | undefined,
   data: readonly TableRow[],
   isSpaced: boolean,
+  needsWeights = false,
 ): Columns {
   const used = usedColumns(header ? [header, ...data] : data);
   const values = (column: number) => data.map(({ cells }) => cells[column]).filter(Boolean);
@@ -50,7 +58,9 @@ export function guessColumns(
   let ends: number[] | undefined = header && namedEnds(header.cells, []);
   if (!ends && header) {
     const candidates = used.filter((column) => !isTitled(BOOKKEEPING)(column) && !isTitled(WEIGHT)(column));
-    if (candidates.length >= 2) ends = candidates;
+    const roles = candidates.filter((column) => !isTitled(GROUPING)(column)).slice(0, 2);
+    if (roles.length === 2 && roles.every((column) => isHeaderWord(title(column)))) ends = roles;
+    else if (candidates.length >= 2) ends = candidates;
   }
   if (!ends && !isSpaced && used.length > 2 && data.length > 1) {
     const isRowNumber = values(used[0]).every((cell, row, cells) => Number(cell) === Number(cells[0]) + row);
@@ -78,7 +88,8 @@ export function guessColumns(
   const exact = titled.filter(isTitled(/^weight$/));
   const candidates = [exact, titled, numeric].find((columns) => columns.length > 0) ?? [];
   // Without a header, a weight may still appear below the sample.
-  const weight = candidates[0] ?? (header || others.length > 0 ? undefined : to + 1);
+  const untitled = others.length === 0 ? to + 1 : needsWeights ? others[0] : undefined;
+  const weight = candidates[0] ?? (header ? undefined : untitled);
   const ignored = used.filter((column) => column !== from && column !== to && column !== weight);
 
   const names = new Set([...values(from), ...values(to)]);

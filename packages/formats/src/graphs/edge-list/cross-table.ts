@@ -1,12 +1,15 @@
 import { fault, quoted } from '../../messages.js';
 import type { ReadOptions } from '../../options.js';
-import { headerKey, isHeaderWord, namedEnds, WEIGHT } from '../../tables/header-words.js';
+import { headerKey, isHeaderWord, namedEnds, TOTAL, WEIGHT } from '../../tables/header-words.js';
 import { isNumeric } from '../../tables/numbers.js';
 import { filledCells, usedColumns, type RowSource, type TableRow } from '../../tables/rows.js';
 import { EdgeCollector } from '../edge-collector.js';
 import type { LoadedGraph } from '../loaded-graph.js';
 import { VertexNames } from '../vertex-names.js';
 import { weightReader } from './weight-reader.js';
+
+/** Allows a pair without giving it a weight. */
+const MARK = /^(x|yes|[✓✔×])$/i;
 
 /** Whether the rows are a table with row and column names. Refuses a matrix that would pass for edges. */
 export function isCrossTable(sample: readonly TableRow[], isSpaced: boolean): boolean {
@@ -22,9 +25,10 @@ export function isCrossTable(sample: readonly TableRow[], isSpaced: boolean): bo
     const isIndexed = rest.every(
       ({ cells }, row) => Number(cells[corner]) === Number(rest[0].cells[corner]) + row,
     );
-    return (
-      !namesEnds(titles) && !(isIndexed && titles.length > 1 && !isNumeric(rest[0].cells[second] || '0'))
-    );
+    const hasNames =
+      titles.length > 1 && !isNumeric(rest[0].cells[second] || '0') && !MARK.test(rest[0].cells[second]);
+    const hasWeight = titles.length === 3 && titles[2].length > 1 && WEIGHT.test(headerKey(titles[2]));
+    return !namesEnds(titles) && !(isIndexed && (hasNames || hasWeight));
   }
   if (titles.length < 2 || !body.every(isNumeric)) return false;
   const rowNames = rest.map(({ cells }) => cells[corner] ?? '');
@@ -79,6 +83,12 @@ export function readCrossTable(
       ? ['', ...header.cells]
       : header.cells;
   const rows = [...source.rows()].slice(1);
+  if (rows.length > 1 && TOTAL.test(rows[rows.length - 1].cells[corner] ?? '')) {
+    notes.push(`line ${rows.pop()?.line} was skipped as a total`);
+  }
+  const hasTotalColumn = titles.length > corner + 2 && TOTAL.test(titles[titles.length - 1]);
+  if (hasTotalColumn) notes.push('the last column was skipped as a total');
+  const totalColumn = hasTotalColumn ? titles.length - 1 : -1;
   const rowVertices = rows.map(({ cells, line }) => {
     if (!cells[corner]) throw fault('the row has no name', line);
     if (source.delimiter === ' ' && cells.length !== titles.length)
@@ -86,26 +96,27 @@ export function readCrossTable(
     return declare(cells[corner], line, 0);
   });
   const columnVertices = titles.map((name, column) =>
-    name && column > corner ? declare(name, header.line, 1) : -1,
+    name && column > corner && column !== totalColumn ? declare(name, header.line, 1) : -1,
   );
   const readWeight = weightReader(
     data.slice(0, 50).flatMap(({ cells }) => cells.slice(corner + 1)),
     source,
     options,
     edges,
+    'a cell holds a weight, or nothing to forbid its pair',
   );
   let hasZero = false;
   rows.forEach(({ cells, line }, row) => {
     for (let column = corner + 1; column < cells.length; column++) {
-      if (cells[column] === '') continue;
+      if (cells[column] === '' || column === totalColumn) continue;
       if (!titles[column]) throw fault(`${quoted(cells[column])} stands in a column that has no name`, line);
-      const weight = readWeight(cells[column], line);
+      const weight = MARK.test(cells[column]) ? undefined : readWeight(cells[column], line);
       hasZero ||= weight === 0;
       edges.add(rowVertices[row], columnVertices[column], weight, line, 'undirected');
     }
   });
   if (hasZero) notes.push('a cell with 0 allows its pair, at weight 0: only an empty cell forbids it');
-  vertices.noteLookalikes(notes);
+  vertices.checkLookalikes(notes);
   return edges.finish(
     `table of rows against columns (${source.format})`,
     ...vertices.twoSided(['row', 'column'], notes),

@@ -48,6 +48,9 @@ test.each(
     'a header in unknown words': `wer,mit wem,wie gern\n${body}`,
     'repeated header': `${clean}source,target,weight\n`,
     gzip: gzipSync(clean),
+    'a total': `${clean}Total,,10.5\n`,
+    'a Markdown fence': `\`\`\`csv\r\n${clean}\`\`\`\r\n`,
+    'a Markdown table': eachLine('| $& |').replaceAll(',', ' | ').replace('\n', '\n|---|:--|--:|\n'),
   }),
 )('%s', async (_, content) => {
   const { edges } = await read(content, { file: 'pairs.csv' });
@@ -74,7 +77,29 @@ test.each([
   ['My small graph\n1 2\n2 3', {}, '1-2 2-3', /title/],
   ['a b 1\nb a 2', { weights: false }, 'a-b', /weights left out.*--duplicates/],
   ['a b 1\nb a 2', { duplicates: 'sum' }, 'a-b:3', /with weights/],
-  ['Ann,Bo\nann,Cy\nBo,Cy', {}, 'Ann-Bo ann-Cy Bo-Cy', /--names ignore-case/],
+  ['Ann,Bo\nann,Cy\nBo,Cy', { names: 'exact' }, 'Ann-Bo ann-Cy Bo-Cy', /4 vertices/],
+  ['A a\na b', {}, 'A-a a-b', /"a" looks like "A".*--names/],
+  ['1,2\n2.0,3', {}, '1-2 2.0-3', /"2.0" looks like "2".*--names/],
+  ['1,2\n2.0,3', { names: 'ignore-case' }, '1-2 2-3', /3 vertices/],
+  [
+    'Student A Student B Score\nAnn Bo 1\nBo Cy 2',
+    {},
+    'Ann-Bo:1 Bo-Cy:2',
+    /header "Student A Student B Score"/,
+  ],
+  ['x,y\nAnn,Bo\nBo,Cy', {}, 'Ann-Bo Bo-Cy', /--no-header/],
+  ['u,v\na,b\nb,c', {}, 'u-v a-b b-c', /--header/],
+  ['0,1,2\nAnn,Bo,4\nBo,Cy,5', {}, 'Ann-Bo:4 Bo-Cy:5', /--no-header/],
+  ['Teams 2024\nAnn Bo\nBo Cy', {}, 'Teams-2024 Ann-Bo Bo-Cy', /--header/],
+  ['Class,Mentor,Mentee\n5b,Ann,Bo\n5b,Cy,Di', {}, 'Ann-Bo Cy-Di', /ignored column "Class"/],
+  [',u,v,weight\n0,1,2,5\n1,2,3,6', {}, '1-2:5 2-3:6', /edge list/],
+  ['1 - 2\n2 -- 3\n3 -> 4', {}, '1-2 2-3 3-4', /4 vertices/],
+  ['a,b # first\nb,Room # 5', {}, 'a-b b-Room # 5', /3 vertices/],
+  ["a\tb\t{'weight': 2}\nb\tc\t{'kind': 'x', 'weight': 3}", {}, 'a-b:2 b-c:3', /TSV/],
+  ['a,b,red\nb,c,blue', { weights: false }, 'a-b b-c', /ignored column 3/],
+  [',x,y,Total\na,1,2,3\nb,3,,3\nTotal,4,2,6', {}, 'a-x:1 a-y:2 b-x:3', /line 4 was skipped as a total/],
+  [',p,q\na,x,\nb,,X', {}, 'a-p b-q', /2 edges$/],
+  ['Who\t1\t2\n1\t5\t6', { format: 'table' }, '1 (row)-1 (column):5 1 (row)-2:6', /3 vertices/],
   ['Ann,Bo\nann,Cy\nBo,Cy', { names: 'ignore-case' }, 'Ann-Bo Ann-Cy Bo-Cy', /3 vertices/],
   ['a b 1,5\nb c 1,250', {}, 'a-b:1.5 b-c:1.25', /space/],
   ['a;b;1.250', { decimal: 'comma' }, 'a-b:1250', /semicolons/],
@@ -105,6 +130,19 @@ test.each([
   ['Who,x,y\nAnn,1,4\nBo,3,2', /--format table/],
   ['0 1 1\n1 0 1\n1 1 0', /matrix without names/],
   ['a,b,c\nb,c,d\nc,a,b', /holds names too.*--columns/],
+  ['Ann,Bo\nann,Cy\nBo,Cy', /line 2: "ann" looks like "Ann" on line 1.*--names ignore-case.*--names exact/],
+  ["O'Neil,Bo\nBo,O’Neil", /line 2: .*looks like/],
+  ['Ann Lee,Bo\nBo,Ann\u00a0Lee', /line 2: .*looks like/],
+  ['from,to\nLee, Ann,Bo\nBo,Cy', /line 2: the row has 3 cells/],
+  ['a,b,1\nb,c,2\nc,Al', /line 3: .*cut off/],
+  [',x,y,z\na,1,2,3\nb,2', /line 3: .*cut off/],
+  [
+    `500 9000\n${Array.from({ length: 200 }, (_, end) => `${end} ${end + 1}\n`).join('')}`,
+    /line 1: .*cut off/,
+  ],
+  ['(1, 2)\n(2, 3)', /pairs in brackets/],
+  ['1: 2 3\n2: 3 4', /lists of neighbours/],
+  ['/* made by a tool */\ngraph {\n0 -- 1;\n}', /DOT/],
   ['a,b\nb,"c', /line 2: a quote opens/],
   [',x,x\na,1,2', /two columns are named "x"/],
 ])('refuses %j', async (content, message) => {
@@ -131,4 +169,22 @@ test('reads the chosen sheet of a workbook', async () => {
   });
   expect((await read(workbook, { sheet: 'grid' })).edges).toBe('a-y:2');
   await expect(read(workbook.subarray(0, 900))).rejects.toThrow(/damaged or cut off/);
+});
+
+test('where weights are to be used, a third column must hold them', async () => {
+  await expect(read('a,b,red\nb,c,blue', { weights: true })).rejects.toThrow(/line 1: the weight "red"/);
+});
+
+test('many names keep their vertices', async () => {
+  const names = Array.from({ length: 30_000 }, (_, rank) => `é${rank.toString(36)}`);
+  names.push('x'.repeat(70_000));
+  const loaded = await read(
+    names
+      .slice(1)
+      .map((name, rank) => `${names[rank]},${name}\n`)
+      .join(''),
+    { header: false },
+  );
+  expect(loaded.names).toEqual(names);
+  expect(loaded.graph.to.every((to, edge) => to === edge + 1 && loaded.graph.from[edge] === edge)).toBe(true);
 });

@@ -2,7 +2,7 @@ import { fault, quoted } from '../../messages.js';
 import type { ReadOptions } from '../../options.js';
 import { headerKey, isHeaderWord, namedEnds, WEIGHT } from '../../tables/header-words.js';
 import { isNumeric } from '../../tables/numbers.js';
-import { filledCells, type RowSource, type TableRow } from '../../tables/rows.js';
+import { filledCells, isSameRow, type RowSource, type TableRow } from '../../tables/rows.js';
 
 export const HEADER_FLAGS = 'give --header to skip it, or --no-header to read it as an edge';
 
@@ -18,14 +18,30 @@ export function hasHeader(
   const [first, ...rest] = sample;
   const cells = filledCells(first);
   const ends = cells.slice(0, 2);
-  if (cells.length < 2 || ends.some(isNumeric)) return false;
-  if (cells.length === 3 && isNumeric(cells[2])) return false;
+  if (
+    cells.length < 2 ||
+    (ends.every(isNumeric) && rest.every((row) => filledCells(row).slice(0, 2).some(isNumeric)))
+  )
+    return false;
   // Files joined together repeat their header.
   const data = rest.filter((row) => !isSameRow(row, first));
   const below = data.flatMap(filledCells);
+  const shown = quoted(cells.join(', '));
+  const readAs = (isHeader: boolean) => {
+    const reading = isHeader ? 'a header: --no-header reads it as an edge' : 'an edge: --header skips it';
+    notes.push(`line ${first.line}, ${shown}, was read as ${reading}`);
+    return isHeader;
+  };
+  if (ends.some(isNumeric)) {
+    const isAlone = data.length > 1 && !data.some((row) => filledCells(row).slice(0, 2).some(isNumeric));
+    // Data frames number the columns that have no titles.
+    return isAlone && readAs(cells.every((cell, column) => cell === String(column)));
+  }
+  if (cells.length === 3 && isNumeric(cells[2])) return false;
   const isNamed = namedEnds(cells, below) !== undefined;
   if (cells.slice(2).some((cell) => cell.length > 1 && WEIGHT.test(headerKey(cell)))) return true;
-  if (isNamed && !ends.every((cell) => below.includes(cell))) return true;
+  const recurring = ends.filter((cell) => below.includes(cell)).length;
+  if (isNamed && recurring < 2) return recurring === 0 || readAs(true);
   if (recurs(source, first, ends)) return false;
   const headsNumbers = first.cells.map((cell, column) => {
     const values = data.map((row) => row.cells[column]).filter(Boolean);
@@ -38,27 +54,23 @@ export function hasHeader(
   });
   if (headsNumbers.includes(true)) return true;
 
-  const shown = quoted(cells.join(', '));
   const headerWords = cells.filter(isHeaderWord).length;
-  const isLetterPair = /^(uv|ij)$/i.test(ends.join('')) && below.every((cell) => cell.length > 1);
-  if (headerWords >= 2 || (isLetterPair && data.length > 0)) {
-    notes.push(`line ${first.line}, ${shown}, was read as a header: --no-header reads it as an edge`);
-    return true;
+  if (headerWords >= 2) return readAs(true);
+  if (data.length === 0) return false;
+  if (/^(uv|ij|xy|ab|st)$/i.test(ends.join(''))) {
+    const isAmongLetters = data.some((row) =>
+      filledCells(row)
+        .slice(0, 2)
+        .some((name) => name.length === 1),
+    );
+    if (!isAmongLetters) return readAs(true);
+    if (ends[0] !== 'a') return readAs(false);
   }
-  if (data.length === 0 || !ends.every((cell) => /\p{L}{3}/u.test(cell))) return false;
+  if (!ends.every((cell) => /\p{L}{3}|\p{Lo}/u.test(cell))) return false;
   if (headerWords > 0 || standsOut(ends, data, source.delimiter !== ' ')) {
     throw fault(`is ${shown} a header? Its names are in no other row: ${HEADER_FLAGS}`, first.line);
   }
-  notes.push(`line ${first.line}, ${shown}, was read as an edge: --header skips it`);
-  return false;
-}
-
-export function isSameRow({ cells }: TableRow, other: TableRow): boolean {
-  return (
-    cells[0] === other.cells[0] &&
-    cells.length === other.cells.length &&
-    cells.every((cell, column) => cell === other.cells[column])
-  );
+  return readAs(false);
 }
 
 /** Whether a later row has one of the names as an end. A small file may also just repeat its first edge. */

@@ -2,14 +2,27 @@ import { fault, quoted } from '../../messages.js';
 import type { ReadOptions } from '../../options.js';
 import { isNumeric } from '../../tables/numbers.js';
 import { openRows } from '../../tables/read-table.js';
-import { filledCells, sampleRows, type RowSource, type TableRow } from '../../tables/rows.js';
+import { namedEnds, TOTAL } from '../../tables/header-words.js';
+import {
+  filledCells,
+  inBatches,
+  isSameRow,
+  sampleRows,
+  type RowSource,
+  type TableRow,
+} from '../../tables/rows.js';
 import { EdgeCollector } from '../edge-collector.js';
 import type { LoadedGraph } from '../loaded-graph.js';
 import { VertexNames } from '../vertex-names.js';
 import { guessColumns, namedColumns } from './columns.js';
 import { isCrossTable, readCrossTable } from './cross-table.js';
-import { hasHeader, HEADER_FLAGS, isSameRow } from './header.js';
+import { hasHeader, HEADER_FLAGS } from './header.js';
+import { refuseOtherNotations } from './other-notations.js';
 import { weightReader } from './weight-reader.js';
+
+const BATCH_ROWS = 256;
+/** With this many rows, a first edge is hardly ever beyond all the others by chance. */
+const MANY_ROWS = 100;
 
 /** The graph in delimited text or a workbook: a list of edges, or a table of rows against columns. */
 export async function readGraphRows(
@@ -18,9 +31,10 @@ export async function readGraphRows(
   notes: string[],
 ): Promise<LoadedGraph> {
   const delimiter = options.delimiter ?? (options.format === 'tsv' ? 'tab' : undefined);
-  const source = await openRows(bytes, { ...options, delimiter, spaces: true }, notes);
+  const source = await openRows(bytes, { ...options, delimiter, spaces: true, isRectangular: true }, notes);
   const sample = sampleRows(source);
   if (sample.length === 0) return new EdgeCollector(options, notes).finish('no rows', []);
+  if (!options.format && source.delimiter) refuseOtherNotations(sample);
   const mayBeTable = options.format !== 'edges' && !options.columns && options.header !== false;
   if (options.format === 'table' || (mayBeTable && isCrossTable(sample, source.delimiter === ' '))) {
     return readCrossTable(source, sample, options, notes);
@@ -66,6 +80,12 @@ function isCountLine(
   const isNarrower = rest.every((row) => filledCells(row).length > 2);
   if (found < rowCount) {
     const isBeyondAll = vertices.names.every((name) => Number(name) < rowCount) && rowCount > 2 * found;
+    if (isBeyondAll && found >= MANY_ROWS) {
+      throw fault(
+        `${shown} seems to promise ${rowCount} rows, but ${found} follow: is the file cut off? If not, ${HEADER_FLAGS}`,
+        first.line,
+      );
+    }
     if (isBeyondAll)
       notes.push(
         `line ${first.line}, ${shown}, was read as an edge: if it counts vertices and rows, the file is cut off`,
@@ -95,9 +115,16 @@ function readEdges(
   const data =
     firstRow === 'edge' ? sample : sample.slice(1).filter((row) => !header || !isSameRow(row, header));
   const isSpaced = source.delimiter === ' ';
+  // Titles of several words, between spaces, do not line up with their columns.
+  const hasLooseTitles =
+    isSpaced &&
+    header &&
+    data.length > 0 &&
+    data.every(({ cells }) => cells.length < header.cells.length) &&
+    !namedEnds(header.cells.slice(0, 2), []);
   const { from, to, weight, doubt, ignored } = options.columns
     ? namedColumns(options.columns, header, header ? data : sample)
-    : guessColumns(header, data, isSpaced);
+    : guessColumns(hasLooseTitles ? undefined : header, data, isSpaced, options.weights);
   const edges = new EdgeCollector(options, notes);
   if (doubt) edges.doubtWeights(doubt, sample[0].line);
   if (ignored.length > 0)
@@ -105,26 +132,30 @@ function readEdges(
   const weightCells = weight === undefined ? [] : data.map(({ cells }) => cells[weight] ?? '');
   const readWeight = weightReader(weightCells, source, options, edges);
   const vertices = new VertexNames(options.names);
-  const width = header?.cells.length ?? Math.max(to + 2, data[0]?.cells.length ?? 0);
+  const width = header?.width ?? Math.max(to + 2, data[0]?.width ?? 0);
+  const isRagged = header && data.some(({ cells }) => cells.length <= width);
   const secondSide = options.bipartite ? 1 : 0;
 
-  const rows = source.rows();
-  if (firstRow !== 'edge') rows.next();
-  for (const row of rows) {
+  const readRow = (row: TableRow) => {
     const { cells, line } = row;
-    if (header && isSameRow(row, header)) continue;
+    if (header && isSameRow(row, header)) return;
     if (!cells[from] || !cells[to]) {
       const shown = quoted(cells.join(source.delimiter || ', '));
+      if (TOTAL.test(filledCells(row)[0]) && filledCells(row).slice(1).some(isNumeric)) {
+        notes.push(`line ${line}, ${shown}, was skipped as a total`);
+        return;
+      }
       throw fault(
         `an edge needs two names, but the row is ${shown}: is it cut off, or does it need --delimiter?`,
         line,
       );
     }
-    // An unquoted space or decimal comma shifts the cells after it.
+    // An unquoted delimiter, such as a decimal comma, shifts the cells after it.
     if (
       cells.length > width &&
       !options.columns &&
-      (isSpaced || (source.delimiter === ',' && isNumeric(cells[width])))
+      source.delimiter &&
+      (isSpaced || isRagged || (source.delimiter === ',' && isNumeric(cells[width])))
     ) {
       throw fault(
         `the row has ${cells.length} cells, more than the first: quote a cell that holds the delimiter, or give --columns`,
@@ -138,11 +169,21 @@ function readEdges(
       line,
       options.bipartite ? 'undirected' : 'listed',
     );
+  };
+  const rows = source.rows();
+  if (firstRow !== 'edge') rows.next();
+  for (const batch of inBatches(rows, BATCH_ROWS)) {
+    vertices.prefetch(batch.map(({ cells }) => cells[from] ?? ''));
+    vertices.prefetch(
+      batch.map(({ cells }) => cells[to] ?? ''),
+      secondSide,
+    );
+    batch.forEach(readRow);
   }
-  vertices.noteLookalikes(notes);
-  const titles = [from, to, weight].flatMap(
-    (column) => (column !== undefined && header?.cells[column]) || [],
-  );
+  vertices.checkLookalikes(notes);
+  const titles = hasLooseTitles
+    ? [header.cells.join(' ')]
+    : [from, to, weight].flatMap((column) => (column !== undefined && header?.cells[column]) || []);
   const opening = {
     edge: 'no header',
     counts: 'a line of counts',

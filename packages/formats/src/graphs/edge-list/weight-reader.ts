@@ -13,6 +13,9 @@ export function weightReader(
   source: RowSource,
   options: ReadOptions,
   edges: EdgeCollector,
+  hint = source.delimiter === ' '
+    ? 'a name with spaces needs quotes, and --columns 1,2 reads no weights'
+    : '--columns chooses other columns',
 ) {
   const isOnly = (mark: DecimalMark, other: DecimalMark) =>
     sample.some(
@@ -37,10 +40,6 @@ export function weightReader(
       ? writtenNumber(cell, known === 'comma' ? 'point' : 'comma')
       : preferred;
     if (!Number.isNaN(weight)) return weight;
-    const hint =
-      source.delimiter === ' '
-        ? 'a name with spaces needs quotes, and --columns 1,2 reads no weights'
-        : '--columns chooses other columns';
     throw fault(`the weight ${quoted(cell)} is not a number (${hint})`, line);
   };
 }

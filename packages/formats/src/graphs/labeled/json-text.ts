@@ -51,5 +51,10 @@ function scanItems(text: string): Map<string, number[]> {
       open.pop();
     }
   }
+  if (open.length > 0)
+    throw fault(
+      'the JSON is damaged or cut off: a bracket is never closed',
+      lineAt(text, text.trimEnd().length),
+    );
   return itemLines;
 }

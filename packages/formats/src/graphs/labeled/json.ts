@@ -1,11 +1,15 @@
-import { fault } from '../../messages.js';
+import { fault, quoted } from '../../messages.js';
 import type { ReadOptions } from '../../options.js';
+import { namedEnds } from '../../tables/header-words.js';
 import type { Direction } from '../edge-collector.js';
 import type { LoadedGraph } from '../loaded-graph.js';
 import { parseJson } from './json-text.js';
 import { LabeledGraph, type Attributes } from './labeled-graph.js';
 
 type Fields = Record<string, unknown>;
+
+const ID_KEYS = new Set(['id', 'source', 'target', 'from', 'to', 'u', 'v']);
+const NO_ATTRIBUTES: Attributes = new Map();
 
 const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -24,18 +28,23 @@ export function readJson(text: string, options: ReadOptions, notes: string[]): L
   const nodeKey = 'vertices' in root ? 'vertices' : 'nodes';
   const nodes = nodeList(root[nodeKey]);
 
-  const graph = new LabeledGraph(options, notes);
-  const [sourceKey, targetKey] = options.columns?.map((key) => key.toLowerCase()) ?? ['source', 'target'];
-  // Nodes without an id are referred to by their place in the list, as in d3, or else by name.
+  const graph = new LabeledGraph(options, notes, nodes !== undefined);
+  const [sourceKey, targetKey] = (options.columns ?? endKeys(edges[0])).map((key) => key.toLowerCase());
+  // As in d3, numbers are places in the list of nodes, unless the nodes have numbers for ids.
   const isByPlace = edges.every(
-    (edge) => typeof (Array.isArray(edge) ? edge[0] : fieldsOf(edge).source) !== 'string',
+    (edge) => typeof (Array.isArray(edge) ? edge[0] : fieldsOf(edge)[sourceKey]) !== 'string',
   );
+  const hasWordsForIds =
+    typeof fieldsOf(edges[0])[sourceKey] === 'number' &&
+    nodes?.every((node) => isFields(node) && typeof node.id === 'string' && Number.isNaN(Number(node.id)));
   nodes?.forEach((node, index) => {
     const line = lineOf(nodeKey, index);
     if (!isFields(node)) return graph.addNode(asText(node, line), new Map(), line);
     const attributes = attributesOf(node, line);
     const fallback = isByPlace ? String(index) : (attributes.get('name') ?? attributes.get('label'));
-    graph.addNode(asText(node.key, line) ?? attributes.get('id') ?? fallback, attributes, line);
+    const id = asText(node.id ?? node.key, line) ?? attributes.get('id') ?? fallback;
+    if (!isByPlace || !hasWordsForIds) return graph.addNode(id, attributes, line);
+    graph.addNode(fallback, new Map([['label', String(id)]]), line);
   });
 
   const type = fieldsOf(root.options).type;
@@ -48,34 +57,61 @@ export function readJson(text: string, options: ReadOptions, notes: string[]): L
   edges.forEach((edge: unknown, index) => {
     const line = lineOf(edgeKey, index);
     if (Array.isArray(edge) && edge.length <= 3) {
-      const attributes = attributesOf(isFields(edge[2]) ? edge[2] : { weight: edge[2] }, line);
+      if (index === 0 && !nodes && (options.header ?? isTitleRow(edge))) {
+        graph.edges.notes.push(
+          `${quoted(edge.join(', '))} was read as a header: --no-header reads it as an edge`,
+        );
+        return;
+      }
+      const attributes =
+        edge.length < 3
+          ? NO_ATTRIBUTES
+          : attributesOf(isFields(edge[2]) ? edge[2] : { weight: edge[2] }, line);
       return graph.addEdge([asText(edge[0], line), asText(edge[1], line)], attributes, line, usual);
     }
     if (!isFields(edge))
       throw fault(`edge ${index + 1} is neither [from, to, weight] nor {"source", "target"}`, line);
     const attributes = attributesOf(edge, line);
-    const ends = [
-      attributes.get(sourceKey) ?? attributes.get('from'),
-      attributes.get(targetKey) ?? attributes.get('to'),
-    ];
+    const ends = [attributes.get(sourceKey), attributes.get(targetKey)];
+    if (index === 0 && ends.includes(undefined)) {
+      throw fault(
+        `the edge lacks ${quoted(sourceKey)} or ${quoted(targetKey)}: --columns names other keys`,
+        line,
+      );
+    }
     graph.addEdge(ends, attributes, line, edge.undirected === true ? 'undirected' : usual);
   });
-  return graph.finish(nodes ? 'JSON, node-link' : 'JSON, list of edges', nodes !== undefined);
+  return graph.finish(nodes ? 'JSON, node-link' : 'JSON, list of edges');
 }
+
+/** The keys of an edge's two ends, such as from and to. */
+function endKeys(edge: unknown): string[] {
+  const fields = fieldsOf(edge);
+  const keys = Object.keys({ ...fields, ...fieldsOf(fields.data) });
+  const usual = [
+    ['source', 'target'],
+    ['u', 'v'],
+  ].find((pair) => pair.every((key) => keys.includes(key)));
+  return usual ?? namedEnds(keys, [])?.map((rank) => keys[rank]) ?? ['source', 'target'];
+}
+
+const isTitleRow = (row: readonly unknown[]) => /^(source,target|from,to)(,\D+)?$/i.test(row.join());
 
 function nodeList(nodes: unknown): unknown[] | undefined {
   if (Array.isArray(nodes)) return nodes;
   return isFields(nodes)
-    ? Object.entries(nodes).map(([key, node]) => ({ ...fieldsOf(node), key }))
+    ? Object.entries(nodes).map(([key, node]) => ({ ...fieldsOf(node), id: key }))
     : undefined;
 }
 
 function attributesOf(item: Fields, line: number): Attributes {
   const attributes: Attributes = new Map();
-  for (const fields of [fieldsOf(item.attributes), fieldsOf(item.data), item]) {
-    for (const [key, field] of Object.entries(fields)) {
-      const isId = /^(id|source|target|from|to)$/.test(key);
-      const text = isId || typeof field !== 'number' ? asText(field, line) : String(field);
+  for (const fields of [item.attributes, item.data, item]) {
+    if (!isFields(fields)) continue;
+    for (const key in fields) {
+      const field = fields[key];
+      if (key === 'attributes' || key === 'data') continue;
+      const text = typeof field === 'number' && !ID_KEYS.has(key) ? String(field) : asText(field, line);
       if (text !== undefined) attributes.set(key.toLowerCase(), text);
     }
   }

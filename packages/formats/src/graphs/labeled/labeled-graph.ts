@@ -1,5 +1,7 @@
 import { fault, quoted } from '../../messages.js';
 import type { ReadOptions } from '../../options.js';
+import { headerKey, WEIGHT } from '../../tables/header-words.js';
+import { isNumeric } from '../../tables/numbers.js';
 import { EdgeCollector, type Direction } from '../edge-collector.js';
 import type { LoadedGraph } from '../loaded-graph.js';
 import { weightField } from '../numbered/fields.js';
@@ -8,8 +10,7 @@ import { VertexNames } from '../vertex-names.js';
 /** The fields of a node or an edge, under keys in lower case. */
 export type Attributes = Map<string, string>;
 
-const WEIGHT_KEYS = ['weight', 'value', 'cost', 'score'];
-const tidyName = (name: string) => name.normalize('NFC').trim();
+const tidyName = (name: string) => (/[\u0300-\uffff]/.test(name) ? name.normalize('NFC') : name).trim();
 
 /** The first list of labels in which every vertex has its own; else the ids. */
 export function chooseNames(
@@ -29,17 +30,23 @@ export function chooseNames(
 /** What GML, GraphML and JSON share: nodes with ids and labels, and edges that refer to the ids. */
 export class LabeledGraph {
   readonly edges: EdgeCollector;
-  private readonly ids = new VertexNames();
+  private readonly ids: VertexNames;
   private readonly labels: (string | undefined)[] = [];
   private readonly names: (string | undefined)[] = [];
   /** For each vertex, the line of the first edge that named it, or 0 once it is declared. */
   private readonly undeclaredAt: number[] = [];
+  private readonly seenKeys = new Set<string>();
   private weightKey: string | undefined;
 
   constructor(
     private readonly options: ReadOptions,
     notes: readonly string[],
+    /** False for a plain list of edges, whose names are read as those of an edge list are. */
+    private readonly declaresNodes = true,
   ) {
+    this.ids = new VertexNames(declaresNodes ? 'exact' : options.names);
+    if (declaresNodes && options.bipartite)
+      notes = [...notes, '--bipartite has no effect: the file declares its vertices'];
     this.edges = new EdgeCollector(options, [...notes]);
     this.weightKey = options.columns?.[2]?.toLowerCase();
   }
@@ -59,20 +66,22 @@ export class LabeledGraph {
     line: number,
     direction: Direction,
   ): void {
-    const [from, to] = ends.map((id) => {
-      if (!id?.trim()) throw fault('an edge needs both a source and a target', line);
-      const vertex = this.ids.vertexOf(tidyName(id), line);
-      this.undeclaredAt[vertex] ??= line;
-      return vertex;
-    });
-    this.weightKey ??= WEIGHT_KEYS.find((key) => attributes.has(key));
-    const weight = attributes.get(this.weightKey ?? 'weight')?.trim();
-    this.edges.add(from, to, weight ? weightField(weight, line) : undefined, line, direction);
+    const isTwoSided = this.options.bipartite && !this.declaresNodes;
+    const from = this.endAt(ends[0], line, 0);
+    const to = this.endAt(ends[1], line, isTwoSided ? 1 : 0);
+    if (attributes.size > 0 && !this.options.columns) this.chooseWeightKey(attributes, line);
+    const weight = this.weightKey && attributes.get(this.weightKey)?.trim();
+    this.edges.add(
+      from,
+      to,
+      weight ? weightField(weight, line) : undefined,
+      line,
+      isTwoSided ? 'undirected' : direction,
+    );
   }
 
-  /** `declaresNodes` is false for a plain list of edges. */
-  finish(format: string, declaresNodes = true): LoadedGraph {
-    const { ids, edges, weightKey } = this;
+  finish(format: string): LoadedGraph {
+    const { ids, edges, weightKey, declaresNodes } = this;
     const unknown = declaresNodes ? this.undeclaredAt.findIndex((line) => line > 0) : -1;
     if (unknown >= 0) {
       throw fault(
@@ -80,16 +89,46 @@ export class LabeledGraph {
         this.undeclaredAt[unknown],
       );
     }
-    if (!declaresNodes) ids.noteLookalikes(edges.notes);
-    const names = chooseNames(ids.names, [this.labels, this.names], edges.notes);
+    ids.checkLookalikes(edges.notes);
+    const [names, sides] =
+      this.options.bipartite && !declaresNodes
+        ? ids.twoSided(['left', 'right'], edges.notes)
+        : [chooseNames(ids.names, [this.labels, this.names], edges.notes)];
     const loaded = edges.finish(
       weightKey && weightKey !== 'weight' ? `${format}, weights from ${quoted(weightKey)}` : format,
       names,
+      sides,
     );
     const asked = this.options.columns?.[2];
     if (asked && edges.count > 0 && !loaded.graph.weights && this.options.weights !== false) {
       throw fault(`no edge has the attribute ${quoted(asked)} that --columns names`);
     }
     return loaded;
+  }
+
+  private endAt(id: string | undefined, line: number, side: number): number {
+    const name = id && tidyName(id);
+    if (!name) throw fault('an edge needs both a source and a target', line);
+    const vertex = this.ids.vertexOf(name, line, side);
+    if (vertex === this.undeclaredAt.length) this.undeclaredAt.push(line);
+    return vertex;
+  }
+
+  /** "weight", or else the one numeric attribute whose name says as much. */
+  private chooseWeightKey(attributes: Attributes, line: number): void {
+    if (this.weightKey === 'weight') return;
+    for (const key of attributes.has('weight') ? ['weight'] : attributes.keys()) {
+      if (this.seenKeys.has(key)) continue;
+      this.seenKeys.add(key);
+      if (key !== 'weight' && !(WEIGHT.test(headerKey(key)) && isNumeric(attributes.get(key)?.trim() ?? '')))
+        continue;
+      if (this.weightKey) {
+        this.edges.doubtWeights(
+          `${quoted(this.weightKey)} and ${quoted(key)} could each be the weight: choose as in --columns source,target,${key}`,
+          line,
+        );
+      }
+      this.weightKey ??= key;
+    }
   }
 }

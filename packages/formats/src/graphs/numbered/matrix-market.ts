@@ -6,7 +6,7 @@ import { checkVertexCount, numberedNames, twoSides, type LoadedGraph } from '../
 import { countFault, vertexIndex, weightField, wholeNumber } from './fields.js';
 
 const BANNER =
-  /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|complex|pattern)\s+(general|symmetric|skew-symmetric|hermitian)\b/i;
+  /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|complex|pattern)\s+(general|symmetric|skew-symmetric|hermitian)\b/i;
 const COMMENT = /^[%#]/;
 
 /** A general matrix joins its rows to its columns; any other is the adjacency matrix of a graph. */
@@ -32,7 +32,7 @@ export function readMatrixMarket(text: string, options: ReadOptions, notes: stri
 
   const edges = new EdgeCollector(options, notes);
   if (field === 'complex' || belowDiagonal) {
-    edges.doubtWeights(`the entries of a ${field} ${symmetry} matrix give a pair no single weight`, 1);
+    edges.doubtWeights(`${belowDiagonal ? symmetry : field} entries give a pair no single weight`, 1);
   }
   let [found, row, column] = [0, belowDiagonal, 0];
   for (let words = lines.nextWords(COMMENT); words; words = lines.nextWords(COMMENT)) {
@@ -48,6 +48,8 @@ export function readMatrixMarket(text: string, options: ReadOptions, notes: stri
       column++;
       row = isGeneral ? 0 : column + belowDiagonal;
     } else {
+      if (field !== 'pattern' && words.length > (field === 'complex' ? 4 : 3))
+        throw fault(`the line has more than one ${field} entry`, line);
       const from = vertexIndex(words[0], rowCount, line, 'row');
       const to = columnOffset + vertexIndex(words[1], columnCount, line, 'column');
       edges.add(from, to, field === 'pattern' ? undefined : entryValue(words[2], line), line, 'undirected');

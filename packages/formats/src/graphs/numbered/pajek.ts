@@ -1,3 +1,4 @@
+import { decodeXML } from 'entities/decode';
 import { Lines } from '../../bytes/lines.js';
 import { fault, quoted } from '../../messages.js';
 import type { ReadOptions } from '../../options.js';
@@ -29,7 +30,7 @@ export function readPajek(text: string, options: ReadOptions, notes: string[]): 
     } else if (!network) {
       throw fault('expected "*Vertices" and their number first; for an edge list, give --format edges', line);
     } else if (section === undefined) {
-      network.readLine(words, line);
+      network.readLine(words, lines.current, line);
     } else if (EDGE_SECTION.test(section)) {
       network.startSection(section, line);
     } else {
@@ -68,7 +69,7 @@ class Network {
     this.matrixCells = 0;
   }
 
-  readLine(words: string[], line: number): void {
+  readLine(words: string[], text: string, line: number): void {
     if (this.section === 'matrix') return words.forEach((word) => this.readCell(word, line));
     // A multi-relational network may put the relation's number before an edge.
     if (words[0].endsWith(':')) words.shift();
@@ -76,9 +77,9 @@ class Network {
     const from = vertex(words[0]);
     const direction = this.section.startsWith('arcs') ? 'directed' : 'undirected';
     if (this.section === 'vertices') {
-      const label = /^"([^"]*)"|^([^"\s]\S*)|^$/.exec(words.slice(1).join(' '));
+      const label = /^"(.*?)"(?=\s|$)|^([^"\s]\S*)|^$/.exec(text.replace(/^\s*\S+\s*/, ''));
       if (!label) throw fault('a quote opens here and is never closed', line);
-      this.labels[from] = label[1] ?? label[0];
+      this.labels[from] = decodeXML(label[1] ?? label[0]);
     } else if (this.section.endsWith('list')) {
       for (const word of words.slice(1))
         this.edges.add(from, vertex(word.replace(/^-/, '')), undefined, line, direction);

@@ -1,0 +1,99 @@
+import { isNumeric } from '../tables/numbers.js';
+import type { Table } from '../tables/read-table.js';
+import { isSameRow, type TableRow } from '../tables/rows.js';
+import { columnsOf, faultIn, fold, isPersonHeading } from './cells.js';
+
+const MAX_TITLE_ROWS = 3;
+const TITLE_WORD = /\b(class|team|group|roster|list|grade|year|term|cohort|course|klasse|liste)\b/i;
+const GIVEN_NAME = /^(first ?name|given name|forename|vorname|prenom)$/;
+const FAMILY_NAME = /^(last ?name|family name|surname|nachname)$/;
+const YEAR = /^20\d\d$/;
+const ROW_NUMBER = /^(id|no\.?|nr\.?|number|#|)$/;
+/** As in a form's "What is your name?". */
+const NAME_WORD = /\bname\b/;
+
+/** The row that names a roster's columns, or that is the title of a bare list. `wanted` are the columns that flags name. */
+export function findHeader(table: Table, wanted: readonly string[]): TableRow | undefined {
+  const { rows } = table;
+  const headings = wanted.filter((column) => !/^\d+$/.test(column)).map(fold);
+  // "Student 1" heads a column in other files, but here it is someone's name.
+  const isHeading = (cell: string) =>
+    (isPersonHeading(cell) && !/(\d| [a-c])$/i.test(cell)) ||
+    [FAMILY_NAME, NAME_WORD].some((words) => words.test(fold(cell)) && !/\d$/.test(cell)) ||
+    headings.includes(fold(cell));
+  if (columnsOf(table).length < 2) return findListHeader(table, isHeading);
+  const [first] = rows;
+  // A word that recurs in its column, such as "driver", is a value.
+  const recurs = (cell: string, column: number) =>
+    cell !== '' && rows.some((row) => row.cells[column] === cell && !isSameRow(row, first));
+  if (first.cells.some((cell, column) => isHeading(cell) && !recurs(cell, column))) return first;
+  const isValue = (cell: string, column: number) =>
+    recurs(cell, column) || (isNumeric(cell) && !YEAR.test(cell)) || /\w@\w/.test(cell);
+  if (first.cells.some(isValue)) return undefined;
+  const advice =
+    table.format === 'CSV' && first.cells.length === 2
+      ? ', and --delimiter none if the comma is part of the name'
+      : '';
+  throw faultIn(
+    table,
+    first,
+    `is "${first.cells.join(', ')}" a header or a person? Pass --header or --no-header${advice}`,
+  );
+}
+
+function findListHeader(table: Table, isHeading: (cell: string) => boolean): TableRow | undefined {
+  const { rows } = table;
+  const texts = rows.map(({ cells }) => cells[0]);
+  const isTitle = (text: string) => text.endsWith(':') || TITLE_WORD.test(text);
+  // Further down, a word such as "Driver" is a name, unless titles stand above it.
+  const headingRank = texts
+    .slice(0, MAX_TITLE_ROWS + 1)
+    .findIndex(
+      (text, rank) =>
+        isHeading(text) &&
+        ((isPersonHeading(text) && /(name|s|:)$/i.test(text)) || texts.slice(0, rank).every(isTitle)),
+    );
+  if (headingRank >= 0) return rows[headingRank];
+  if (rows.length < 3 || !isTitle(texts[0]) || texts.slice(1).some(isTitle)) return undefined;
+  if (texts[0].endsWith(':') || rows[1].line > rows[0].line + 1) return rows[0];
+  throw faultIn(table, rows[0], `is "${texts[0]}" a title or a person? Pass --header or --no-header`);
+}
+
+export function findNameColumns(table: Table, header: TableRow | undefined): number[] {
+  if (!header) {
+    return [
+      Math.max(
+        0,
+        columnsOf(table).findIndex((column) => !isRowNumber(table, column)),
+      ),
+    ];
+  }
+  const headings = header.cells.map(fold);
+  const name = headings.findIndex((heading) => /^(name|nom)$/.test(heading));
+  const [given, family] = [GIVEN_NAME, FAMILY_NAME].map((words) =>
+    headings.findIndex((heading) => words.test(heading)),
+  );
+  if (given >= 0 && family >= 0) return [given, family];
+  // Beside one part of a name, "name" is the other, unless it holds that part already.
+  const part = Math.max(given, family);
+  const isWhole = () =>
+    table.rows.some(
+      ({ line, cells }) =>
+        line > header.line && cells[part] && cells[name].split(/[\s,]+/).includes(cells[part]),
+    );
+  if (name >= 0 && part >= 0 && !isWhole()) return given >= 0 ? [given, name] : [name, family];
+  const guesses = [
+    name,
+    headings.findIndex((heading) => isPersonHeading(heading) && heading.endsWith('name')),
+    headings.findIndex(isPersonHeading),
+    headings.findIndex((heading) => NAME_WORD.test(heading)),
+    headings.findIndex((heading) => !ROW_NUMBER.test(heading)),
+  ];
+  return [guesses.find((column) => column >= 0) ?? 0];
+}
+
+/** Whether a column counts the rows, beside one that tells them apart as well. */
+function isRowNumber({ rows }: Table, column: number): boolean {
+  const isCounting = rows.every(({ cells }, rank) => cells[column].replace(/\.$/, '') === String(rank + 1));
+  return isCounting && new Set(rows.map(({ cells }) => cells[column + 1])).size === rows.length;
+}
