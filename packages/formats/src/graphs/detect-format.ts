@@ -30,6 +30,12 @@ const BY_CONTENT: [RegExp, GraphFormat][] = [
   [/^(\{\s*["}]|\[\s*([[{]|\]\s*$))/, 'json'],
 ];
 
+/** Names, one a line, have the characters of graph6, but hardly ever the length that their first gives. */
+function fitsGraph6(line: string): boolean {
+  const size = line.charCodeAt(0) - 63;
+  return /^[:&;~]/.test(line) || line.length === 1 + Math.ceil((size * (size - 1)) / 12);
+}
+
 /** The format of a text file, by its start and then by its extension. */
 export function detectFormat(head: string, file = ''): GraphFormat {
   if (/^\s*%%?MatrixMarket/i.test(head)) return 'matrix-market';
@@ -46,11 +52,9 @@ export function detectFormat(head: string, file = ''): GraphFormat {
   const named = BY_EXTENSION.get(extension);
   if (named) return named;
   const encoded = lines.filter((line) => /^[:&;]?[?-~]+$/.test(line) && !/^[a-z]+\|[a-z]+$/i.test(line));
-  // Names, one a line, have the characters of graph6, but hardly ever the length that their first gives.
-  const isWord = (line: string) => {
-    const size = line.charCodeAt(0) - 63;
-    return /^[A-Za-z][a-z]+$/.test(line) && line.length !== 1 + Math.ceil((size * (size - 1)) / 12);
-  };
+  const isLoneFragment = lines.length === 1 && /[^a-z]/i.test(lines[0]);
   const isTable = extension === 'csv' || extension === 'tsv';
-  return !isTable && encoded.length * 2 > lines.length && !encoded.every(isWord) ? 'graph6' : 'edges';
+  return !isTable && encoded.length * 2 > lines.length && (isLoneFragment || encoded.some(fitsGraph6))
+    ? 'graph6'
+    : 'edges';
 }

@@ -75,7 +75,7 @@ describe('a file of many graphs', () => {
 test.each([
   ['a binary file', Uint8Array.of(0x89, 80, 78, 71, 13, 10, 26, 10, 0, 0, 0, 13), /binary/],
   ['cut-off gzip', gzipSync('a b\nb c\n').subarray(0, 20), /gzip data is damaged/],
-  ['a gzip bomb', gzipSync(Buffer.alloc(40e6, 'a b\n')), /decompresses to more/],
+  ['a gzip bomb', gzipSync(Buffer.alloc(12e6, 'a b\n')), /decompresses to more/],
   [
     'mixed encodings',
     Buffer.concat([bytesOf('é ü\n'), Buffer.from('\xe9 b', 'latin1')]),

@@ -49,6 +49,7 @@ export async function* readGraphs(source: ByteSource, options: ReadOptions = {})
       for await (const batch of lineBatches(opened, encoding)) {
         for (const text of batch) {
           line++;
+          if (text === '') continue;
           let encoded = text.trim();
           if (encoded[0] === '>') encoded = encoded.replace(/^>>(graph6|sparse6|digraph6)<</, '');
           if (encoded === '' || encoded[0] === '#') continue;

@@ -1,5 +1,6 @@
 import type { RotationProblem } from '@divmatch/rotation';
-import { readTable, type Table } from '../tables/read-table.js';
+import { MAX_ROSTER_ROWS, MAX_ROTATION_ROWS } from '../limits.js';
+import { readTableUpTo, type Table } from '../tables/read-table.js';
 import { Directory } from './directory.js';
 import { readHistory } from './history.js';
 import { readPairList } from './pair-list.js';
@@ -38,7 +39,7 @@ export async function readRotation(
   options: ReadRotationOptions = {},
 ): Promise<LoadedRotation> {
   const { encoding, delimiter, sheet, header, decimal } = options;
-  const roster = await readTable(files.roster.bytes, {
+  const roster = await readTableUpTo(MAX_ROSTER_ROWS, files.roster.bytes, {
     file: files.roster.file,
     encoding,
     delimiter,
@@ -84,5 +85,5 @@ export async function readSideTable(
   encoding: string | undefined,
 ): Promise<Table> {
   if (bytes.length === 0) return { file, format: 'CSV', rows: [], notes: [] };
-  return readTable(bytes, { file, encoding, spaces: true });
+  return readTableUpTo(MAX_ROTATION_ROWS, bytes, { file, encoding, spaces: true });
 }

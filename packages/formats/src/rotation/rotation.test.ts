@@ -141,6 +141,10 @@ test.each(['csv', 'xlsx'] as const)(
   },
 );
 
+test('refuses a roster past the limit', async () => {
+  await expect(read({ roster: 'a\n'.repeat(100_001) })).rejects.toThrow(/line 100001: .*limit/);
+});
+
 test('a rewritten history keeps its extra columns', async () => {
   const added = { round: 2, groups: [['Ann', 'Bo']], sittingOut: [], absent: [], repeated: [] };
   const { bytes } = await extendHistory(

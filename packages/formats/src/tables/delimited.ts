@@ -14,6 +14,7 @@ const FORMAT_NAMES: Record<string, string> = {
   '': 'list',
 };
 const MAX_LINES_IN_ROW = 100;
+const MAX_QUOTED_ROW = 1_000_000;
 const CONNECTOR = /^(-{1,2}>?|<-{1,2}>|[–—→↔])$/;
 const REMARK = /\s# \D/;
 
@@ -36,6 +37,7 @@ export async function delimitedRows(
     const lines = new Lines(text);
     let [count, usualWidth, keepsEmptyCells] = [0, 0, false];
     for (let row = lines.next(); row !== undefined; row = lines.next()) {
+      if (row === '') continue;
       const line = lines.number;
       const isFirst = count === 0;
       if (isFirst && SEPARATOR_LINE.test(row)) continue;
@@ -139,6 +141,11 @@ async function quotedSplitter(delimiter: string): Promise<QuotedSplitter> {
     const cells = splitPlain(firstLine, delimiter, line);
     if (unquoteAll(cells)) return cells;
     for (let row = delimiter === ' ' ? firstLine.replaceAll('\t', ' ') : firstLine; ;) {
+      if (row.length > MAX_QUOTED_ROW)
+        throw fault(
+          `a row with quotes inside has more than ${MAX_QUOTED_ROW} characters, which is the limit`,
+          line,
+        );
       const unpadded = /\s"/.test(row) ? row.replace(paddedQuote, '$1$2') : row;
       const { data, errors } = parser.parse(unpadded.trimEnd(), 0, false) as Papa.ParseResult<string[]>;
       if (errors.length === 0) {

@@ -18,17 +18,31 @@ export interface Table {
 }
 
 /** Reads delimited text or a workbook, less its titles, comments, and empty rows and columns. */
-export async function readTable(bytes: Uint8Array, options: TableOptions = {}): Promise<Table> {
+export function readTable(bytes: Uint8Array, options: TableOptions = {}): Promise<Table> {
+  return readTableUpTo(Infinity, bytes, options);
+}
+
+export async function readTableUpTo(
+  maxRows: number,
+  bytes: Uint8Array,
+  options: TableOptions,
+): Promise<Table> {
   try {
     const { head, chunks } = await open(bytes);
     if (!isZip(head)) decodeHead(head, options.encoding);
     const notes: string[] = [];
     const source = await openRows(await collect(chunks), options, notes);
-    const ragged = [...source.rows()];
-    const columns = usedColumns(ragged);
-    if (columns.length * ragged.length > MAX_SHEET_CELLS) {
-      throw fault(`the table spans more than ${MAX_SHEET_CELLS} cells, which is the limit`);
+    const ragged: TableRow[] = [];
+    let widest = 0;
+    for (const row of source.rows()) {
+      if (ragged.push(row) > maxRows)
+        throw fault(`there are more than ${maxRows} rows, which is the limit`, row.line);
+      widest = Math.max(widest, row.cells.length);
+      if (widest * ragged.length > MAX_SHEET_CELLS) {
+        throw fault(`the table spans more than ${MAX_SHEET_CELLS} cells, which is the limit`, row.line);
+      }
     }
+    const columns = usedColumns(ragged);
     const rows = ragged.map(({ line, cells, width }) => ({
       line,
       width,

@@ -33,6 +33,11 @@ export function paddedDigits(styles: string): number[] {
   );
 }
 
+/** Spreadsheets write cells and rows that have nothing but a colour, at times down to the last row. */
+export function withoutBlanks(sheet: string): string {
+  return sheet.replace(/<(\w+:)?c\b[^<>]*\/>/g, '').replace(/<((?:\w+:)?row)\b[^<>]*(\/>|>\s*<\/\1>)/g, '');
+}
+
 /** Turns errors, formulas without a result and padded numbers into text cells. */
 export function repairCells(sheet: string, digitsByStyle: readonly number[]): string {
   if (!/\st=["']e["']|<(\w+:)?f[\s>/]/.test(sheet) && !digitsByStyle.some(Boolean)) return sheet;

@@ -75,10 +75,16 @@ test('no name is written as a formula, or reaches the terminal as a command', as
 test.each([
   [
     'a far cell',
-    () => strToU8('<worksheet><sheetData><row><c r="XFD1048576"/></row></sheetData></worksheet>'),
-    /span more/,
+    () => strToU8('<worksheet><sheetData><row><c r="T1000000"><v>1</v></c></row></sheetData></worksheet>'),
+    /stray cell/,
   ],
-  ['a zip bomb', () => new Uint8Array(34e6), /decompresses to more/],
+  ['deep XML', () => strToU8('<a>'.repeat(200)), /nested more than/],
+  [
+    'a row past the last',
+    () => strToU8('<sheetData><row r="1e9"><c><v>1</v></c></row></sheetData>'),
+    /damaged/,
+  ],
+  ['a zip bomb', () => new Uint8Array(9e6), /decompresses to more/],
 ])('refuses a workbook with %s', async (_, sheet, message) => {
   const parts = unzipSync(await writeTable([['a']], 'xlsx'));
   await expect(readTable(zipSync({ ...parts, 'xl/worksheets/sheet1.xml': sheet() }))).rejects.toThrow(

@@ -28,7 +28,7 @@ function workbookOf(...sheets) {
       )
       .join(
         '',
-      )}</sheetData><mergeCells>${merged.map((range) => `<mergeCell ref="${range}"/>`).join('')}</mergeCells></worksheet>`;
+      )}<row r="1048576"><c r="Z1048576" s="1"/></row></sheetData><mergeCells>${merged.map((range) => `<mergeCell ref="${range}"/>`).join('')}</mergeCells></worksheet>`;
   const parts = {
     'xl/workbook.xml': `<workbook><sheets>${each(({ state = 'visible' }, id) => `<sheet name="S${id}" state="${state}" r:id="r${id}"/>`)}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, id) => `<Relationship Id="r${id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/${id}.xml"/>`)}</Relationships>`,

@@ -1,10 +1,10 @@
 import { InputError } from '@divmatch/graph';
 import { strToU8, zipSync } from 'fflate';
-import { MAX_SHEET_CELLS } from '../limits.js';
 import { fault, quoted } from '../messages.js';
 import type { TableOptions } from '../options.js';
 import { filledCells, type RowSource, type TableRow } from './rows.js';
-import { columnNumber, fillMerged, paddedDigits, repairCells, sheetParts } from './sheet-repairs.js';
+import { withoutBlanks, fillMerged, paddedDigits, repairCells, sheetParts } from './sheet-repairs.js';
+import { checkSpans, checkXml } from './workbook-limits.js';
 import { DAMAGE_FAULT, unpack } from './workbook-parts.js';
 
 interface ReadSheet {
@@ -45,21 +45,23 @@ export async function workbookRows(
 async function readSheets(bytes: Uint8Array): Promise<ReadSheet[]> {
   try {
     const parts = unpack(bytes);
-    checkParts(parts);
+    parts.forEach(checkXml);
     const textOf = (name: string) => parts.get(name) ?? '';
     const layout = sheetParts(textOf('xl/workbook.xml'), textOf('xl/_rels/workbook.xml.rels'));
     const digits = paddedDigits(textOf('xl/styles.xml'));
+    const sheetTexts = layout.map(({ part }) => withoutBlanks(textOf(part)));
+    checkSpans(sheetTexts);
+    layout.forEach(
+      ({ part }, rank) => parts.has(part) && parts.set(part, repairCells(sheetTexts[rank], digits)),
+    );
     // Packed again without compression, so that the library meets no size that is false.
-    const repaired = [...parts].map(([name, xml]) => [
-      name,
-      strToU8(isSheet(name) ? repairCells(xml, digits) : xml),
-    ]);
+    const repaired = [...parts].map(([name, xml]) => [name, strToU8(xml)]);
     const { default: readWorkbook } = await import('read-excel-file/universal');
     const sheets = await readWorkbook(
       zipSync(Object.fromEntries(repaired), { level: 0 }).buffer as ArrayBuffer,
     );
     return sheets.map(({ sheet, data }, rank) => {
-      fillMerged(textOf(layout[rank].part), data);
+      fillMerged(sheetTexts[rank], data);
       const rows = data.map((values, index) => {
         const cells = values.map(cellText);
         return { line: index + 1, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
@@ -71,29 +73,6 @@ async function readSheets(bytes: Uint8Array): Promise<ReadSheet[]> {
   } catch (error) {
     throw error instanceof InputError ? error : fault(DAMAGE_FAULT);
   }
-}
-
-const isSheet = (part: string) => part.includes('worksheets/');
-
-function checkParts(parts: ReadonlyMap<string, string>): void {
-  let cells = 0;
-  for (const [name, xml] of parts) {
-    if (xml.includes('<!ENTITY')) throw fault('the workbook declares XML entities, which are not read');
-    if (isSheet(name)) cells += spannedCells(xml);
-  }
-  if (cells > MAX_SHEET_CELLS)
-    throw fault(`the sheets span more than ${MAX_SHEET_CELLS} cells, which is the limit`);
-}
-
-/** The reader fills the whole rectangle up to a sheet's farthest cell. */
-function spannedCells(xml: string): number {
-  let [width, height] = [1, 0];
-  for (const [, letters, row] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
-    width = Math.max(width, columnNumber(letters));
-    height = Math.max(height, Number(row));
-  }
-  if (height > 2 ** 20) throw fault(`a sheet has a row ${height}, past the last that a workbook can have`);
-  return width * height;
 }
 
 function cellText(value: unknown): string {

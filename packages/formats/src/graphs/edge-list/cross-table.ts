@@ -82,19 +82,20 @@ export function readCrossTable(
     source.delimiter === ' ' && data[0]?.cells.length > header.cells.length
       ? ['', ...header.cells]
       : header.cells;
-  const rows = [...source.rows()].slice(1);
-  if (rows.length > 1 && TOTAL.test(rows[rows.length - 1].cells[corner] ?? '')) {
-    notes.push(`line ${rows.pop()?.line} was skipped as a total`);
-  }
-  const hasTotalColumn = titles.length > corner + 2 && TOTAL.test(titles[titles.length - 1]);
-  if (hasTotalColumn) notes.push('the last column was skipped as a total');
-  const totalColumn = hasTotalColumn ? titles.length - 1 : -1;
-  const rowVertices = rows.map(({ cells, line }) => {
+  const totalLines = new Set<number>();
+  for (const { cells, line } of source.rows()) {
+    if (line === header.line) continue;
     if (!cells[corner]) throw fault('the row has no name', line);
     if (source.delimiter === ' ' && cells.length !== titles.length)
       throw fault('the row does not have a cell for each column', line);
-    return declare(cells[corner], line, 0);
-  });
+    if (vertices.names.length > 0 && TOTAL.test(cells[corner])) totalLines.add(line);
+    else declare(cells[corner], line, 0);
+  }
+  if (totalLines.size > 0)
+    notes.push(`line ${[...totalLines].slice(0, 10).join(', ')} was skipped as a total`);
+  const hasTotalColumn = titles.length > corner + 2 && TOTAL.test(titles[titles.length - 1]);
+  if (hasTotalColumn) notes.push('the last column was skipped as a total');
+  const totalColumn = hasTotalColumn ? titles.length - 1 : -1;
   const columnVertices = titles.map((name, column) =>
     name && column > corner && column !== totalColumn ? declare(name, header.line, 1) : -1,
   );
@@ -106,15 +107,17 @@ export function readCrossTable(
     'a cell holds a weight, or nothing to forbid its pair',
   );
   let hasZero = false;
-  rows.forEach(({ cells, line }, row) => {
+  for (const { cells, line } of source.rows()) {
+    if (line === header.line || totalLines.has(line)) continue;
+    const rowVertex = vertices.find(cells[corner]);
     for (let column = corner + 1; column < cells.length; column++) {
       if (cells[column] === '' || column === totalColumn) continue;
       if (!titles[column]) throw fault(`${quoted(cells[column])} stands in a column that has no name`, line);
       const weight = MARK.test(cells[column]) ? undefined : readWeight(cells[column], line);
       hasZero ||= weight === 0;
-      edges.add(rowVertices[row], columnVertices[column], weight, line, 'undirected');
+      edges.add(rowVertex, columnVertices[column], weight, line, 'undirected');
     }
-  });
+  }
   if (hasZero) notes.push('a cell with 0 allows its pair, at weight 0: only an empty cell forbids it');
   vertices.checkLookalikes(notes);
   return edges.finish(
