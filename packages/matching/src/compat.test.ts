@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { gzipSync } from 'node:zlib';
 import { Random } from '@divmatch/graph';
 import { smallGraphs, withRandomWeights } from '@divmatch/test-support';
 import theirBlossom from 'edmonds-blossom';
@@ -28,8 +29,23 @@ test('munkres answers as munkres does', () => {
 });
 
 test('the built package loads by require, and bundles for a browser', async () => {
-  expect(createRequire(import.meta.url)('@divmatch/matching/compat').blossom([[0, 1, 1]])).toEqual([1, 0]);
+  const require = createRequire(import.meta.url);
+  expect(require('@divmatch/matching').maximumMatching([[0, 1]]).size).toBe(1);
+  expect(require('@divmatch/matching/compat').blossom([[0, 1, 1]])).toEqual([1, 0]);
   const bundle = { entryPoints: ['dist/index.js'], bundle: true, write: false, globalName: 'engine' };
-  const { outputFiles } = await build({ ...bundle, platform: 'browser' });
+  const { outputFiles } = await build({ ...bundle, platform: 'browser', minify: true });
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(16_000);
   expect(new Function(`${outputFiles[0].text}; return engine.maximumMatching([[0, 1]]).size`)()).toBe(1);
+});
+
+test('installing it brings only @divmatch/graph', () => {
+  const brought = (folder) => {
+    const manifest = createRequire(import.meta.url)(`../../${folder}/package.json`);
+    return Object.keys({
+      ...manifest.dependencies,
+      ...manifest.peerDependencies,
+      ...manifest.optionalDependencies,
+    });
+  };
+  expect([brought('matching'), brought('graph')]).toEqual([['@divmatch/graph'], []]);
 });

@@ -1,6 +1,7 @@
 export { createGraph, InputError } from '@divmatch/graph';
 export type { EdgeTuple, Graph, GraphLike, GraphParts } from '@divmatch/graph';
 export { assign, checkAssignment, type Assignment } from './assignment/assign.js';
+export type { SideOptions } from './bipartition.js';
 export type { GraphologyLike, NamedInput, Names } from './names.js';
 export { VertexClass } from './cardinality/alternating-forest.js';
 export { gallaiEdmonds, maximumMatching, type GallaiEdmonds } from './cardinality/maximum-matching.js';

@@ -3,6 +3,7 @@ import {
   allMatchings,
   geometricGraph,
   plantedGraph,
+  randomBipartiteGraph,
   randomGraph,
   smallGraphs,
   withRandomWeights,
@@ -81,6 +82,49 @@ test('certificates hold on graphs too large to enumerate', () => {
   }
 });
 
+test('certificates hold where many trees grow together: ties, and sides of unequal size', () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const plain =
+      seed % 2 ? plantedGraph(3000, 3, seed) : randomBipartiteGraph(1000, 1000 + 4 * seed, 9000, seed);
+    const graph = withRandomWeights(plain, 1000, seed % 3 ? 1001 : 1100, seed);
+    for (const find of [maxWeightMatching, minCostMatching])
+      expect(checkMatching(graph, find(graph))).toEqual(valid);
+  }
+});
+
+test('ties fall the same way on every run, and inputs are never changed', () => {
+  const graph = withRandomWeights(geometricGraph(301, 6, 1), 0, 1, 1);
+  const copy = structuredClone(graph);
+  const triples = Object.freeze(
+    [...graph.from].map((from, edge) => Object.freeze([from, graph.to[edge], graph.weights[edge]])),
+  );
+  for (const find of [maximumMatching, maxWeightMatching, minCostMatching]) {
+    const { edges } = find(graph);
+    find(plantedGraph(50, 3, 1));
+    expect([find(graph).edges, find(triples).edges]).toEqual([edges, edges]);
+  }
+  const solver = new MatchingSolver(graph, { kind: 'maximum' });
+  for (const costs of [graph.weights, Object.freeze([...graph.weights].reverse())]) solver.minimize(costs);
+  expect(graph).toEqual(copy);
+});
+
+test('fractions miss the optimum by less than the stated grid', () => {
+  for (const [seed, plain] of small.entries()) {
+    const random = new Random(seed);
+    const weights = Array.from(
+      plain.from,
+      () => [1e-9, 0.1, 1e9, 5e17][random.below(2 + (seed % 3))] * (1 + random.float()),
+    );
+    const graph = createGraph({ ...plain, weights });
+    for (const kind of ['any', 'maximum']) {
+      const best = Math.max(...allMatchings(graph, kind).map((edges) => weigh(weights, edges)));
+      const range = Math.max(0, ...weights) * (kind === 'any' ? 1 : graph.vertexCount / 2 + 1);
+      const result = maxWeightMatching(graph, { kind });
+      expect(best - result.weight).toBeLessThanOrEqual((result.size * range) / 2 ** 48);
+    }
+  }
+});
+
 test('long paths and deeply nested blossoms need no recursion', () => {
   const length = 100_001;
   const path = Array.from({ length }, (_, vertex) => [vertex, vertex + 1, 1 + (vertex % 2)]);
@@ -137,6 +181,13 @@ test('extreme weights get an answer or a refusal', () => {
   ).toThrow(InputError);
   expect(() => maxWeightMatching([[0, 1, NaN]])).toThrow(/edge 0 \(0, 1\)/);
   expect(() => maxWeightMatching([[0, 1]], { kind: 'largest' })).toThrow(InputError);
+  expect(() => maxWeightMatching([[0, 1]], true)).toThrow(/kind: 'maximum'/);
+  expect(() =>
+    minCostMatching([
+      [0, 1, 3],
+      [1, 2],
+    ]),
+  ).toThrow(/edge 1 \(1, 2\) has no weight/);
 });
 
 describe('MatchingSolver', () => {
@@ -173,6 +224,57 @@ describe('MatchingSolver', () => {
       }
     },
   );
+
+  test.each(['any', 'maximum'])(
+    'kind %s: blossoms kept through few changes leave the duals optimal',
+    (kind) => {
+      for (let seed = 0; seed < 150; seed++) {
+        const random = new Random(seed);
+        const size = 10 + random.below(120);
+        const from = Array.from({ length: 3 * size }, () => random.below(size));
+        const graph = createGraph({
+          vertexCount: size,
+          from,
+          to: from.map((end) => (end + random.below(5)) % size),
+        });
+        const range = [2, 6, 1000][seed % 3];
+        const costs = from.map(() => -range - random.below(range));
+        const solver = new MatchingSolver(graph, { kind });
+        const reduced = new Float64Array(costs.length);
+        for (let round = 0; round < 12; round++) {
+          solver.minimize(costs);
+          solver.reducedCosts(reduced);
+          const fresh = minCostMatching(createGraph({ ...graph, weights: costs }), { kind });
+          expect([solver.cost, weigh(reduced, solver.edges())]).toEqual([fresh.weight, 0]);
+          expect(Math.min(...reduced)).toBe(0);
+          for (let left = 1 + (seed % 5); left > 0; left--)
+            costs[random.below(costs.length)] = -random.below(3 * range);
+        }
+      }
+    },
+  );
+
+  test('keeps size first while the costs shift, spread and shrink', () => {
+    const path = [
+      [0, 1],
+      [1, 2],
+      [2, 3],
+    ];
+    const solver = new MatchingSolver(path, { kind: 'maximum' });
+    for (const [outer, inner] of [
+      [1, 0],
+      [9, 0],
+      [40, 0],
+      [500, 499],
+      [1e9, -1e9],
+      [0.5, 0.25],
+      [0, 0],
+      [2 ** 47, 1],
+    ]) {
+      solver.minimize([outer, inner, outer]);
+      expect([solver.size, solver.cost]).toEqual([2, 2 * outer]);
+    }
+  });
 
   test('can be stopped, and used again', () => {
     const graph = withRandomWeights(randomGraph(20_000, 60_000, 1), 1, 99, 1);

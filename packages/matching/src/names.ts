@@ -1,4 +1,5 @@
 import { createGraph, InputError, toGraph, type Graph, type GraphLike } from '@divmatch/graph';
+import { checkSides, type SideOptions } from './bipartition.js';
 import type { Pairing } from './results.js';
 
 /** The part of a graphology graph that is read. An edge's weight is its `weight` attribute. */
@@ -62,9 +63,11 @@ export type ResultFor<Input, Result> = Input extends GraphLike ? Result : Result
 
 export function solveNamed<Input extends GraphLike | NamedInput, Result extends Pairing>(
   input: Input,
+  { left }: SideOptions,
   solve: (graph: Graph) => Result,
 ): ResultFor<Input, Result> {
   const { graph, names } = readInput(input);
+  if (left !== undefined) checkSides(graph, names, left);
   const result = solve(graph);
   const pairs = names && Array.from(result.edges, (edge) => [names[graph.from[edge]], names[graph.to[edge]]]);
   return (pairs ? { ...result, pairs, names } : result) as ResultFor<Input, Result>;

@@ -38,12 +38,20 @@ export interface OptimalMatching extends Pairing {
   readonly certificate: WeightCertificate;
 }
 
+/** Vertices of one side that have fewer neighbours, all told, than they are. */
+export interface HallWitness {
+  readonly vertices: number[];
+  readonly neighbors: number[];
+}
+
 /** There is no perfect matching. The pairing is a maximum matching. */
 export interface NoPerfectMatching extends MaximumMatching {
   readonly status: 'infeasible';
   readonly weight: number;
   /** Without the barrier, the graph has more odd components than the barrier has vertices. */
   readonly witness: { readonly barrier: number[]; readonly oddComponents: number[][] };
+  /** Where `left` was given. */
+  readonly hall?: HallWitness;
 }
 
 export type WeightedMatching = OptimalMatching | NoPerfectMatching;

@@ -1,6 +1,7 @@
 import type { MatchingCheck } from '../certificates/check-matching.js';
-import { DenseAssignment } from './shortest-paths.js';
-import { toWholeCosts, type CostMatrix } from './whole-costs.js';
+import { solveAssignment } from './dense-assignment.js';
+import type { CostMatrix } from './survey.js';
+import { WholeCosts } from './whole-costs.js';
 
 export interface Assignment {
   /** `[row, column]`, by rising row. */
@@ -16,19 +17,14 @@ function totalCost(costs: CostMatrix, pairs: Assignment['pairs']): number {
 
 /** Gives rows their own columns: as many as can be, then at the least cost. Infinity forbids a cell. */
 export function assign(costs: CostMatrix): Assignment {
-  const whole = toWholeCosts(costs);
-  const assignment = new DenseAssignment(whole);
-  assignment.solve();
-  const pairs = Array.from(assignment.columnOf, (column, row): [number, number] =>
-    whole.isTransposed ? [column, row] : [row, column],
-  )
-    .filter(([row, column]) => costs[row][column] < Infinity)
-    .sort(([first], [second]) => first - second);
-  return {
-    pairs,
-    weight: totalCost(costs, pairs),
-    certificate: { type: 'assignment', potentials: assignment.potentials },
-  };
+  const whole = new WholeCosts(costs);
+  const { rowOf, columnOf, potentials } = solveAssignment(whole);
+  const partners = whole.isTransposed ? rowOf : columnOf;
+  const pairs: Assignment['pairs'] = [];
+  for (let row = 0; row < partners.length; row++) {
+    if (partners[row] >= 0 && costs[row][partners[row]] < Infinity) pairs.push([row, partners[row]]);
+  }
+  return { pairs, weight: totalCost(costs, pairs), certificate: { type: 'assignment', potentials } };
 }
 
 /** Whether the pairs are an assignment, and cost what the potentials prove that any must. O(cells). */
@@ -36,7 +32,8 @@ export function checkAssignment(
   costs: CostMatrix,
   { pairs, weight, certificate }: Assignment,
 ): MatchingCheck {
-  const { rows, columnCount, isTransposed, forbidden } = toWholeCosts(costs);
+  const whole = new WholeCosts(costs);
+  const { rowCount, columnCount, isTransposed, forbidden } = whole;
   const { potentials } = certificate;
   const reject = (reason: string) => ({ valid: false, reason }) as const;
   if (!pairs.every(([row, column]) => costs[row]?.[column] < Infinity))
@@ -52,16 +49,16 @@ export function checkAssignment(
   ) {
     return reject('the potentials are not one whole number up to 0 for each line');
   }
-  const paid = new Float64Array(rows.length).fill(forbidden);
+  const paid = new Float64Array(rowCount).fill(forbidden);
   for (const pair of pairs) {
     const [row, column] = isTransposed ? pair.toReversed() : pair;
-    paid[row] = rows[row][column];
+    paid[row] = whole.cell(row, column);
   }
-  if (paid.includes(Infinity)) return reject('one more pair is possible');
   let excess = potentials.reduce((total, value) => total - BigInt(value), 0n);
-  rows.forEach((cells, row) => {
+  for (let row = 0; row < rowCount; row++) {
+    const cells = whole.row(row);
     const least = potentials.reduce((best, value, column) => Math.min(best, cells[column] - value), Infinity);
     excess += BigInt(paid[row] - least);
-  });
+  }
   return excess === 0n ? { valid: true } : reject('the potentials allow a better assignment');
 }

@@ -1,78 +1,79 @@
-import { InputError } from '@divmatch/graph';
 import { wholeScale } from '../weighted/profits.js';
+import { Survey, type CostMatrix } from './survey.js';
 
-export type CostMatrix = readonly ArrayLike<number>[];
-
-/** A matrix of finite whole numbers with no more rows than columns, and the same best assignments. */
-export interface WholeCosts {
-  readonly rows: CostMatrix;
+/**
+ * A matrix seen as finite whole numbers, with no more rows than columns and the same best assignments.
+ * A row is copied only when it is asked for.
+ */
+export class WholeCosts {
+  readonly rowCount: number;
   readonly columnCount: number;
-  /** At most the least cost of each row; exactly that in a square matrix. */
-  readonly rowMinima: Float64Array;
   readonly isTransposed: boolean;
   /** Stands for a forbidden cell: more than any choice of the other cells can make up for. */
   readonly forbidden: number;
-}
+  /** By row: a column of its least cost. */
+  readonly cheapest: Int32Array;
+  private readonly rows: (Float64Array | undefined)[];
+  private readonly lastRow: Float64Array;
+  private readonly least: number;
+  private readonly scale: number;
 
-/** What a pass over the cells has seen. */
-class Survey {
-  least = Infinity;
-  most = -Infinity;
-  isWhole = true;
-  hasForbidden = false;
+  constructor(private readonly given: CostMatrix) {
+    const { width, minima, cheapest, most } = new Survey(given);
+    this.isTransposed = given.length > width;
+    this.rowCount = Math.min(given.length, width);
+    this.columnCount = Math.max(given.length, width);
+    this.rows = new Array(this.rowCount);
+    this.lastRow = new Float64Array(this.columnCount);
+    this.cheapest = cheapest;
+    this.least = minima.reduce((least, cost) => Math.min(least, cost), Infinity);
+    const span = most > this.least ? most - this.least : 0;
+    // The scale is a power of two, so whole costs that fit stay exact without being looked for.
+    this.scale = wholeScale(span, false, this.rowCount);
+    this.forbidden = this.rowCount * Math.round(span * this.scale) + 1;
+  }
 
-  /** Validates a row, and returns its least cost. */
-  addRow(cells: ArrayLike<number>, row: number): number {
-    let least = Infinity;
-    let most = -Infinity;
-    for (let column = 0; column < cells.length; column++) {
-      const cost = cells[column];
-      if (typeof cost !== 'number' || (cost | 0) !== cost) {
-        if (cost === Infinity) {
-          this.hasForbidden = true;
-          continue;
-        }
-        if (!Number.isFinite(cost)) {
-          throw new InputError(`row ${row}, column ${column} holds ${cost}, not a number or Infinity`);
-        }
-        this.isWhole &&= Number.isInteger(cost);
-      }
-      if (cost < least) least = cost;
-      if (cost > most) most = cost;
+  /** A column as cheap as the row's cheapest that has no row in `rowOf`, or -1. */
+  freeTie(row: number, rowOf: Int32Array): number {
+    let column = this.cheapest[row];
+    const least = this.givenCell(row, column);
+    for (let left = rowOf.length; left > 0; left--) {
+      if (rowOf[column] < 0 && this.givenCell(row, column) === least) return column;
+      if (++column === rowOf.length) column = 0;
     }
-    this.least = Math.min(this.least, least);
-    this.most = Math.max(this.most, most);
-    return least;
-  }
-}
-
-/** Validates the matrix. One that is fit as it is, is not copied. */
-export function toWholeCosts(costs: CostMatrix): WholeCosts {
-  if (!Array.isArray(costs)) throw new InputError('expected a matrix: a list of rows of costs');
-  const width = costs[0]?.length ?? 0;
-  const survey = new Survey();
-  const givenMinima = Float64Array.from(costs, (cells: ArrayLike<number>, row) => {
-    if (cells?.length === width) return survey.addRow(cells, row);
-    throw new InputError(`row ${row} has ${cells?.length} cells, but row 0 has ${width}`);
-  });
-  const { least, most, isWhole, hasForbidden } = survey;
-  const isTransposed = costs.length > width;
-  const [rowCount, columnCount] = isTransposed ? [width, costs.length] : [costs.length, width];
-  const span = most > least ? most - least : 0;
-  const scale = wholeScale(span, isWhole, rowCount);
-  if (isWhole && scale === 1 && Math.abs(least) < 2 ** 49 && !hasForbidden && !isTransposed) {
-    return { rows: costs, columnCount, rowMinima: givenMinima, isTransposed, forbidden: Infinity };
+    return -1;
   }
 
-  const forbidden = rowCount * Math.round(span * scale) + 1;
-  const toWhole = (cost: number) =>
-    cost === Infinity ? forbidden : Math.floor((cost - least) * scale + 0.5);
-  const rows = Array.from({ length: rowCount }, () => new Float64Array(columnCount));
-  costs.forEach((cells: ArrayLike<number>, row) => {
-    if (isTransposed)
-      for (let column = 0; column < width; column++) rows[column][row] = toWhole(cells[column]);
-    else for (let column = 0; column < width; column++) rows[row][column] = toWhole(cells[column]);
-  });
-  const rowMinima = isTransposed ? new Float64Array(rowCount) : givenMinima.map(toWhole);
-  return { rows, columnCount, rowMinima, isTransposed, forbidden };
+  cell(row: number, column: number): number {
+    return this.toWhole(this.givenCell(row, column));
+  }
+
+  /** For a row that will be read often. */
+  keptRow(row: number): Float64Array {
+    return (this.rows[row] ??= this.copyRow(row, new Float64Array(this.columnCount)));
+  }
+
+  /** The next call may overwrite it. */
+  row(row: number): Float64Array {
+    return this.rows[row] ?? this.copyRow(row, this.lastRow);
+  }
+
+  private copyRow(row: number, cells: Float64Array): Float64Array {
+    const { given } = this;
+    if (this.isTransposed) {
+      for (let column = 0; column < cells.length; column++) cells[column] = this.toWhole(given[column][row]);
+    } else {
+      const source = given[row];
+      for (let column = 0; column < cells.length; column++) cells[column] = this.toWhole(source[column]);
+    }
+    return cells;
+  }
+
+  private givenCell(row: number, column: number): number {
+    return this.isTransposed ? this.given[column][row] : this.given[row][column];
+  }
+
+  private toWhole(cost: number): number {
+    return cost === Infinity ? this.forbidden : Math.floor((cost - this.least) * this.scale + 0.5);
+  }
 }

@@ -1,4 +1,5 @@
 import type { Graph, GraphLike } from '@divmatch/graph';
+import type { SideOptions } from '../bipartition.js';
 import { solveNamed, type NamedInput, type ResultFor } from '../names.js';
 import { toPairing, type MaximumMatching } from '../results.js';
 import { AlternatingForest, VertexClass } from './alternating-forest.js';
@@ -13,7 +14,7 @@ export interface GallaiEdmonds extends MaximumMatching {
 export function gallaiEdmonds<Input extends GraphLike | NamedInput>(
   input: Input,
 ): ResultFor<Input, GallaiEdmonds> {
-  return solveNamed(input, decompose);
+  return solveNamed(input, {}, decompose);
 }
 
 function decompose(graph: Graph): GallaiEdmonds {
@@ -31,8 +32,9 @@ function decompose(graph: Graph): GallaiEdmonds {
 /** A matching with the most edges. Weights play no part. */
 export function maximumMatching<Input extends GraphLike | NamedInput>(
   input: Input,
+  options: SideOptions = {},
 ): ResultFor<Input, MaximumMatching> {
-  return solveNamed(input, (graph) => {
+  return solveNamed(input, options, (graph) => {
     const { mate, edges, size, certificate } = decompose(graph);
     return { mate, edges, size, certificate };
   });

@@ -2,6 +2,7 @@ import type { Graph, GraphLike } from '@divmatch/graph';
 import { readInput, type NamedInput } from '../names.js';
 import {
   totalWeight,
+  type HallWitness,
   type MaximumMatching,
   type Pairing,
   type WeightCertificate,
@@ -53,10 +54,24 @@ function statusFault(graph: Graph, result: WeightedMatching): Fault {
     if (result.certificate.type !== 'weight') return 'a barrier proves nothing about weight';
     return result.certificate.kind === 'perfect' && !isPerfect ? 'the matching is not perfect' : undefined;
   }
+  if (result.hall && !violatesHall(graph, result.hall))
+    return 'the Hall witness has enough neighbours, or leaves some out';
   const { barrier, oddComponents } = result.witness;
   const found = oddComponentsWithout(graph, barrier);
   if (found.length <= barrier.length) return "the witness's odd components do not outnumber its barrier";
   return found.join(';') === oddComponents.join(';') ? undefined : 'the witness lists the wrong components';
+}
+
+function violatesHall({ vertexCount, from, to }: Graph, { vertices, neighbors }: HallWitness): boolean {
+  const members = new Set(
+    vertices.filter((vertex) => Number.isInteger(vertex) && vertex >= 0 && vertex < vertexCount),
+  );
+  const listed = new Set(neighbors);
+  const isListed = (vertex: number, neighbor: number) => !members.has(vertex) || listed.has(neighbor);
+  return (
+    members.size > listed.size &&
+    from.every((end, edge) => isListed(end, to[edge]) && isListed(to[edge], end))
+  );
 }
 
 function barrierFault(graph: Graph, { size }: Pairing, barrier: Int32Array): Fault {

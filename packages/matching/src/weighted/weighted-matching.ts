@@ -1,4 +1,5 @@
 import { InputError, type Graph, type GraphLike } from '@divmatch/graph';
+import { hallWitness, type SideOptions } from '../bipartition.js';
 import { gallaiEdmonds } from '../cardinality/maximum-matching.js';
 import { oddComponentsWithout } from '../certificates/odd-components.js';
 import {
@@ -13,7 +14,7 @@ import { Profits } from './profits.js';
 import { Search } from './search.js';
 import { Solution } from './solution.js';
 
-export interface WeightedOptions {
+export interface WeightedOptions extends SideOptions {
   /** `any` puts weight first; `maximum` and `perfect` put size first. */
   readonly kind?: MatchingKind | undefined;
 }
@@ -21,20 +22,31 @@ export interface WeightedOptions {
 /** The heaviest matching of the kind, which is `any` by default. Without weights, each edge weighs 1. */
 export function maxWeightMatching<Input extends GraphLike | NamedInput>(
   input: Input,
-  { kind = 'any' }: WeightedOptions = {},
+  options: WeightedOptions = {},
 ): ResultFor<Input, WeightedMatching> {
-  return solveNamed(input, (graph) => bestMatching(graph, kind, 'max-weight'));
+  return solveNamed(input, options, (graph) => bestMatching(graph, 'max-weight', options));
 }
 
 /** The cheapest matching of the kind, which is `maximum` by default. Without weights, each edge costs 1. */
 export function minCostMatching<Input extends GraphLike | NamedInput>(
   input: Input,
-  { kind = 'maximum' }: WeightedOptions = {},
+  options: WeightedOptions = {},
 ): ResultFor<Input, WeightedMatching> {
-  return solveNamed(input, (graph) => bestMatching(graph, kind, 'min-cost'));
+  return solveNamed(input, options, (graph) => bestMatching(graph, 'min-cost', options));
 }
 
-function bestMatching(graph: Graph, kind: MatchingKind, goal: WeightCertificate['goal']): WeightedMatching {
+function bestMatching(
+  graph: Graph,
+  goal: WeightCertificate['goal'],
+  options: WeightedOptions,
+): WeightedMatching {
+  // `maxWeightMatching(edges, true)`, as other packages take it, must not pass for weight first.
+  if (typeof options !== 'object') {
+    throw new InputError(
+      `the options must be an object such as { kind: 'maximum' }, not ${JSON.stringify(options)}`,
+    );
+  }
+  const { kind = goal === 'max-weight' ? 'any' : 'maximum', left } = options;
   if (!['any', 'maximum', 'perfect'].includes(kind)) {
     throw new InputError(`kind must be any, maximum or perfect, not ${JSON.stringify(kind)}`);
   }
@@ -51,6 +63,7 @@ function bestMatching(graph: Graph, kind: MatchingKind, goal: WeightCertificate[
       certificate,
       weight: totalWeight(graph, edges),
       witness,
+      ...(left && { hall: hallWitness(graph, largest) }),
     };
   }
   const search = new Search(graph, Profits.of(graph, goal, kind !== 'any'), largest);
