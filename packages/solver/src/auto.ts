@@ -1,5 +1,6 @@
 import { pairCount, type Outcome, type Problem, type Run } from '@divmatch/diversity';
 import { countAdmitted, solveGeneral } from './general/index.js';
+import { withKernel } from './general/kernel.js';
 import { maximizeSum } from './sum/index.js';
 import type { Threads } from './sum/shares.js';
 
@@ -11,7 +12,8 @@ export async function solveAuto(
 ): Promise<Outcome> {
   const isSum = problem.objective === 'sum' || pairCount(problem) === 1;
   const isSumOverEdges = isSum && problem.measure.edgeWeight && !problem.prefer;
-  const outcome = await (isSumOverEdges ? maximizeSum(problem, run, threads) : solveGeneral(problem, run));
+  const solveSum = (asked: Problem) => maximizeSum(asked, run, threads);
+  const outcome = await withKernel(isSumOverEdges ? solveSum : solveGeneral)(problem, run);
   const distinct = new Set(outcome.matchings.map(String)).size;
   if (distinct === problem.count || run.shouldStop()) return outcome;
   const admitted = countAdmitted(problem, problem.count);

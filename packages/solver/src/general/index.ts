@@ -22,6 +22,7 @@ import { restrict, settingOf, type Setting } from './setting.js';
 const FIRST_EFFORT = 300_000;
 /** Steps that take as long as a move of the search takes for each edge. */
 const MOVE_EFFORT_PER_EDGE = 100;
+const FIRST_MOVES = 2;
 const FIRST_PLAN_STEPS = 800;
 const LAST_PLAN_GROWTH = 4;
 /** Of the time that is left. */
@@ -143,6 +144,10 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
 
   if (isOpen()) await enumerate(0);
   if (isOpen()) separate(FIRST_EFFORT + 100 * graph.edgeCount);
+  // A plan takes a while on a large graph, so a few moves give an early abort something to return.
+  if (isOpen()) await takeUp('start', []);
+  if (isOpen()) await edgeSearch?.advance(FIRST_MOVES);
+  if (isOpen()) await edgeSearch?.evenOut();
   let measureSearch: MeasureSearch | undefined;
   for (let round = 0; isOpen(); round++) {
     const effort = FIRST_EFFORT * 2 ** round;

@@ -19,6 +19,8 @@ export interface CostLimit {
 
 /** Blossoms can nest deeply, so the smallest are taken until they hold each vertex so often on average. */
 const MOST_MEAN_DEPTH = 8;
+/** A set is worth half an edge, however large it is, and each step pays for all its edges. */
+const MOST_MEMBERS = 500;
 
 /** The same limit on a subgraph that has all admitted matchings. */
 export function limitOn(limit: CostLimit, { parentEdge, parentVertex }: Subgraph): CostLimit {
@@ -37,6 +39,7 @@ export function costlySets(graph: Graph, { duals, parents, nodeOf, isTight }: Co
   let room = MOST_MEAN_DEPTH * parents.length;
   const kept = [...parents.keys()]
     .filter((node) => memberCounts[node] > 1 && duals[node] > 0)
+    .filter((node) => isTight || memberCounts[node] <= MOST_MEMBERS)
     .sort((first, second) => memberCounts[first] - memberCounts[second])
     .filter((node) => (room -= memberCounts[node]) >= 0);
   const edgeLists = new Map(kept.map((node): [number, number[]] => [node, []]));

@@ -1,6 +1,6 @@
 import type { EdgeGains, Matching, Run } from '@divmatch/diversity';
 import type { Graph } from '@divmatch/graph';
-import { Constraints } from './constraints.js';
+import { Constraints, positivePart } from './constraints.js';
 import type { CostLimit } from './cost-limit.js';
 import { overfullSets } from './odd-sets.js';
 
@@ -13,6 +13,9 @@ export interface PlanModel {
 }
 
 const STEPS_PER_BATCH = 20;
+/** Searches for odd sets come ever more seldom while they find few. */
+const BATCHES_BETWEEN_SEARCHES = 3;
+const VERTICES_PER_WORTHWHILE_SET = 5000;
 /** How far the uses move in a step, against the duals. */
 const PRIMAL_WEIGHT = 0.03;
 const OVERRELAXATION = 1.8;
@@ -56,6 +59,9 @@ export class FractionalPlan {
   /** Maximum matchings have one size, so their costs are counted from the mean, which keeps the duals small. */
   private readonly costs: Float64Array | undefined;
   private readonly limit: number = 0;
+  private batches = 0;
+  private wait = BATCHES_BETWEEN_SEARCHES;
+  private nextSearchForSets = BATCHES_BETWEEN_SEARCHES;
 
   constructor(private readonly model: PlanModel) {
     const { graph, kind, gains, budget } = model;
@@ -82,6 +88,7 @@ export class FractionalPlan {
   async improve(steps: number, run: Run): Promise<boolean> {
     for (; steps > 0; steps -= STEPS_PER_BATCH) {
       if (!(await run.proceed())) return false;
+      if (++this.batches >= this.nextSearchForSets) this.addOverfullSets(run);
       this.adjustRate();
       for (let step = 0; step < STEPS_PER_BATCH; step++) {
         // A plain last step brings the uses and the duals back within their ranges.
@@ -91,10 +98,6 @@ export class FractionalPlan {
       }
     }
     return !run.shouldStop();
-  }
-
-  addOverfullSets(run: Run): void {
-    this.constraints.add(overfullSets(this.model.graph, this.uses, this.left, run.shouldStop));
   }
 
   /**
@@ -152,6 +155,14 @@ export class FractionalPlan {
     }
   }
 
+  private addOverfullSets(run: Run): void {
+    const { graph } = this.model;
+    const added = this.constraints.add(overfullSets(graph, this.uses, this.left, run.shouldStop));
+    const isWorthwhile = added > graph.vertexCount / VERTICES_PER_WORTHWHILE_SET;
+    this.wait = isWorthwhile ? BATCHES_BETWEEN_SEARCHES : 2 * this.wait;
+    this.nextSearchForSets = this.batches + this.wait;
+  }
+
   private sumCharges(): Float64Array {
     const { charges, costs, rate } = this;
     if (costs) for (let edge = 0; edge < charges.length; edge++) charges[edge] = rate * costs[edge];
@@ -168,13 +179,11 @@ export class FractionalPlan {
     const charges = this.sumCharges();
     for (let edge = 0; edge < uses.length; edge++) {
       const step = stride / countOf[edge];
-      const free = uses[edge] + step * (firstGains[edge] - charges[edge]);
-      // The larger and the smaller of two numbers go by their difference, since branches here are unpredictable.
-      const pushed = (free + Math.abs(free)) / 2;
+      const pushed = positivePart(uses[edge] + step * (firstGains[edge] - charges[edge]));
       const period = 1 + 2 * weights[edge] * step;
-      const stairs = (pushed / period) | 0;
-      const within = pushed - stairs * period;
-      const moved = pushed >= left * period ? left : stairs + (1 + within - Math.abs(1 - within)) / 2;
+      const stairs = Math.floor(pushed / period);
+      const free = pushed - stairs * (period - 1) - positivePart(pushed - stairs * period - 1);
+      const moved = free - positivePart(free - left);
       overshoots[edge] = 2 * moved - uses[edge];
       uses[edge] += reach * (moved - uses[edge]);
     }
@@ -185,7 +194,9 @@ export class FractionalPlan {
     const { budget, gains } = this.model;
     if (!budget) return;
     const charges = this.sumCharges();
-    let [charged, reducedCost, size] = [0, 0, 0];
+    let charged = 0;
+    let reducedCost = 0;
+    let size = 0;
     for (let edge = 0; edge < uses.length; edge++) {
       charged += uses[edge] * charges[edge];
       reducedCost += uses[edge] * budget.reducedCosts[edge];

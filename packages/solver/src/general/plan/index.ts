@@ -2,7 +2,10 @@ import type { Matching, Run } from '@divmatch/diversity';
 import { MatchingSolver } from '@divmatch/matching';
 import { FractionalPlan, type PlanModel } from './fractional-plan.js';
 
+/** Each ends with a bound. */
 const STAGES = 10;
+/** Where time is short, the steps get this share of it, and the engine the rest. */
+const PLANNING_SHARE = 0.35;
 /** The share of the budget's slack that is planned, since the matchings cannot all spend exactly alike. */
 const SPENT_SHARE = 0.995;
 
@@ -27,19 +30,21 @@ export async function solveByPlan(
 ): Promise<{ matchings: Matching[]; rate: number }> {
   const plan = new FractionalPlan(model);
   const matchings: Matching[] = [];
-  for (let stage = 0; stage < STAGES; stage++) {
-    if (stage > 0) plan.addOverfullSets(run);
-    const isOnTime = await plan.improve(steps / STAGES, run);
+  const planning = run.part({ timeLimit: run.secondsLeft() * PLANNING_SHARE });
+  for (let stage = 0, isOnTime = true; stage < STAGES && isOnTime; stage++) {
+    isOnTime = await plan.improve(steps / STAGES, planning);
     const { bound, prices } = plan.bound(scale);
-    if (!onBound(bound, prices) || !isOnTime) return { matchings, rate: plan.rate };
+    if (!onBound(bound, prices)) return { matchings, rate: plan.rate };
   }
   const { rate } = plan;
   const solver = new MatchingSolver(model.graph, { kind: model.kind });
   plan.funds *= SPENT_SHARE;
-  while (solver.minimize(plan.nextCosts(), { shouldStop: run.shouldStop })) {
+  while ((await run.proceed()) && solver.minimize(plan.nextCosts(), run)) {
     matchings.push(solver.edges());
     plan.commit(matchings[matchings.length - 1]);
-    if (plan.left === 0 || !(await plan.improve(steps / model.gains.count, run))) break;
+    if (plan.left === 0) break;
+    const mending = run.part({ timeLimit: (run.secondsLeft() * PLANNING_SHARE) / plan.left });
+    await plan.improve(steps / model.gains.count, mending);
   }
   return { matchings, rate };
 }

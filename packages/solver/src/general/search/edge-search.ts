@@ -64,17 +64,20 @@ export class EdgeSearch {
     return this.survey().total;
   }
 
-  /**
-   * Goes on from these matchings of the kind, and evens out their distances and costs by trades.
-   * A stop midway leaves the search unfit for more.
-   */
+  /** Goes on from these matchings of the kind. A stop midway leaves the search unfit for more. */
   async restartFrom(matchings: readonly Matching[]): Promise<void> {
-    const { lineup, incumbent, run } = this;
+    const { lineup, run } = this;
     for (const [index, matching] of matchings.entries()) {
       if (!(await run.proceed())) return;
       for (let part = lineup.splitFrom(index, matching); part > 0; part--) lineup.swap(part - 1);
     }
     this.strictness = 1;
+    await this.evenOut();
+  }
+
+  /** Trades until the distances and costs are as even as they will get. */
+  async evenOut(): Promise<void> {
+    const { lineup, incumbent, run } = this;
     this.record();
     const patience = IDLE_TURNS * lineup.count;
     for (
@@ -85,9 +88,9 @@ export class EdgeSearch {
       const { least, total, excess } = this.survey();
       this.target = total / pairCount(this.setting.problem);
       const fault = (this.isSum ? 0 : this.target - least) + (this.rate * excess) / (lineup.width - 1);
-      if (reaches(0, fault)) break;
       if (fault < (1 - LEAST_PROGRESS) * lowest) [idle, lowest] = [0, fault];
       this.tradeAround();
+      if (fault <= 0) break;
     }
   }
 
