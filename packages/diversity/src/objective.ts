@@ -32,13 +32,16 @@ export function askMeasure(name: string, what: string, ask: () => number): numbe
 export function distanceTable(problem: Problem, matchings: readonly Matching[]): number[][] {
   const table: number[][] = [];
   const all = [...matchings, ...problem.from];
+  // A search that was cut short repeats a few matchings, whose distances are asked for only once.
+  const firstPlaces = all.map((matching) => all.indexOf(matching));
   for (const [row, matching] of matchings.entries()) {
-    table.push(
-      all.map((other, column) => {
-        if (column === row) return 0;
-        return column < row ? table[column][row] : distanceBetween(problem, matching, other);
-      }),
-    );
+    const distances = firstPlaces[row] < row ? [...table[firstPlaces[row]]] : [];
+    for (let column = distances.length; column < all.length; column++) {
+      if (firstPlaces[column] < column) distances.push(distances[firstPlaces[column]]);
+      else if (column < row) distances.push(table[column][row]);
+      else distances.push(column === row ? 0 : distanceBetween(problem, matching, all[column]));
+    }
+    table.push(distances);
   }
   return table;
 }

@@ -77,8 +77,14 @@ function requireOneOf(term: string, value: string, choices: readonly string[]): 
 
 function measureOf(measure: string | Measure = symmetricDifference): Measure {
   if (typeof measure !== 'string') {
-    if (typeof measure?.name === 'string' && typeof measure.distance === 'function') return measure;
-    throw new InputError('a measure needs a name and a distance function');
+    if (typeof measure?.name !== 'string' || typeof measure.distance !== 'function') {
+      throw new InputError('a measure needs a name and a distance function');
+    }
+    for (const member of ['edgeWeight', 'ceiling'] as const) {
+      if (measure[member] === undefined || typeof measure[member] === 'function') continue;
+      throw new InputError(`the ${member} of the measure "${measure.name}" must be a function`);
+    }
+    return measure;
   }
   const names = builtInMeasures.map(({ name }) => name);
   requireOneOf('measure', measure, names);

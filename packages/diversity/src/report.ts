@@ -1,5 +1,7 @@
+import { InputError } from '@divmatch/graph';
 import { Admission } from './admission.js';
 import { matchingWeight, vertexMatchedTwice, type Matching, type Naming } from './matching.js';
+import { builtInMeasures } from './measures/built-in.js';
 import { combineDistances, distanceTable, reaches } from './objective.js';
 import type { EdgePrices } from './price-bound.js';
 import type { Problem } from './problem.js';
@@ -32,8 +34,13 @@ export function reportOutcome<Vertex>(
   checkMatchings(problem, admission, matchings);
   const distances = distanceTable(problem, matchings);
   const value = combineDistances(problem.objective, distances);
-  if (!reaches(outcome.upperBound, value))
-    throw bug(`the value ${value} beats its bound ${outcome.upperBound}`);
+  if (!reaches(outcome.upperBound, value)) {
+    const fault = `the value ${value} beats its bound ${outcome.upperBound}`;
+    if (builtInMeasures.includes(problem.measure)) throw bug(fault);
+    throw new InputError(
+      `the measure "${problem.measure.name}" breaks what it declares, since ${fault}; try checkMeasure on it`,
+    );
+  }
   const isOptimal = reaches(value, outcome.upperBound);
   const upperBound = isOptimal ? value : outcome.upperBound;
   const answer = k === undefined ? undefined : answerFor(k, value, upperBound, errorProbability);

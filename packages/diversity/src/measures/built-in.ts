@@ -1,23 +1,33 @@
 import { forEachEdgeApart } from '../matching.js';
 import type { Measure } from './measure.js';
 
-function sumOverEdges(name: string, edgeWeight: NonNullable<Measure['edgeWeight']>): Measure {
-  return {
-    name,
-    edgeWeight,
-    distance(first, second, graph) {
-      let total = 0;
-      forEachEdgeApart(first, second, (edge) => (total += edgeWeight(edge, graph)));
-      return total;
-    },
-  };
-}
-
 /** The number of edges in exactly one of the two matchings. */
-export const symmetricDifference = sumOverEdges('symmetric-difference', () => 1);
+export const symmetricDifference: Measure = {
+  name: 'symmetric-difference',
+  edgeWeight: () => 1,
+  distance(first, second) {
+    // Each step passes a shared edge in both lists or another edge in one, and none of them branches.
+    let [firstIndex, secondIndex, shared] = [0, 0, 0];
+    while (firstIndex < first.length && secondIndex < second.length) {
+      const order = first[firstIndex] - second[secondIndex];
+      shared += Number(order === 0);
+      firstIndex += Number(order <= 0);
+      secondIndex += Number(order >= 0);
+    }
+    return first.length + second.length - 2 * shared;
+  },
+};
 
 /** The total weight of the edges in exactly one of the two matchings. */
-const weighted = sumOverEdges('weighted', (edge, { weights }) => (weights ? weights[edge] : 1));
+const weighted: Measure = {
+  name: 'weighted',
+  edgeWeight: (edge, { weights }) => (weights ? weights[edge] : 1),
+  distance(first, second, { weights }) {
+    let total = 0;
+    forEachEdgeApart(first, second, (edge) => (total += weights ? weights[edge] : 1));
+    return total;
+  },
+};
 
 /** The share of the union's edges that are in exactly one of the two matchings. */
 const jaccard: Measure = {
@@ -33,10 +43,14 @@ const jaccard: Measure = {
 /** The number of vertices whose partner differs, where having none differs from having one. */
 const changedPartners: Measure = {
   name: 'changed-partners',
-  distance(first, second, { from, to }) {
-    const changed = new Set<number>();
-    forEachEdgeApart(first, second, (edge) => changed.add(from[edge]).add(to[edge]));
-    return changed.size;
+  distance(first, second, { vertexCount, from, to }) {
+    const isChanged = new Uint8Array(vertexCount);
+    let changed = 0;
+    forEachEdgeApart(first, second, (edge) => {
+      changed += 2 - isChanged[from[edge]] - isChanged[to[edge]];
+      isChanged[from[edge]] = isChanged[to[edge]] = 1;
+    });
+    return changed;
   },
   // The edges apart form paths and cycles. A path has one vertex more than it has edges, and each of its
   // ends is unmatched in one of the two matchings.

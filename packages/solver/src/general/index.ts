@@ -23,6 +23,7 @@ const FIRST_EFFORT = 300_000;
 /** Steps that take as long as a move of the search takes for each edge. */
 const MOVE_EFFORT_PER_EDGE = 100;
 const FIRST_MOVES = 2;
+const FIRST_TURNS = 4;
 const FIRST_PLAN_STEPS = 800;
 const LAST_PLAN_GROWTH = 4;
 /** Of the time that is left. */
@@ -39,16 +40,18 @@ const FIRST_MIP_ROUND = 5;
 
 /** Covers every problem: any objective, measure and preference. The bound is Infinity where none is proven. */
 export const solveGeneral: Algorithm = async (problem, run) => {
-  const whole = settingOf(problem);
+  const whole = settingOf(problem, run.shouldStop);
   if (!whole.budget) return narrow(whole, run);
   const { setting, lift } = restrict(whole);
-  const { matchings, upperBound } = await narrow(setting, run);
-  return { matchings: matchings.map(lift), upperBound };
+  const outcome = await narrow(setting, run);
+  // Equal matchings stay one object, which spares their distances.
+  const lifted = new Map(Array.from(new Set(outcome.matchings), (matching) => [matching, lift(matching)]));
+  return { ...outcome, matchings: outcome.matchings.map((matching) => lifted.get(matching) as Matching) };
 };
 
 /** How many matchings are admitted, counting to `limit` at most; undefined where that is not quickly known. */
 export function countAdmitted(problem: Problem, limit: number): number | undefined {
-  const effort = 10 * FIRST_EFFORT + 20 * problem.graph.edgeCount;
+  const effort = 10 * FIRST_EFFORT + effortToList(problem);
   const { matchings, isComplete } = listAdmitted(settingOf(problem), limit, effort);
   return isComplete || matchings.length === limit ? matchings.length : undefined;
 }
@@ -67,12 +70,16 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
   let choice: Choice | undefined;
   let listed = 0;
   async function enumerate(round: number): Promise<void> {
-    const most = Math.min(FIRST_LISTED * 4 ** round, MOST_LISTED, MOST_LISTED_EDGES / (anchor.length + 1));
+    const most = Math.min(
+      Math.max(count, FIRST_LISTED) * 4 ** round,
+      MOST_LISTED,
+      MOST_LISTED_EDGES / (anchor.length + 1),
+    );
     if (!choice && listed < most && round <= LAST_BLOCKING_ROUND) {
       const { matchings, isComplete } = listAdmitted(
         setting,
         most,
-        FIRST_EFFORT * 2 ** round,
+        FIRST_EFFORT * 2 ** round + effortToList(problem),
         run.shouldStop,
       );
       listed = matchings.length;
@@ -147,7 +154,7 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
   // A plan takes a while on a large graph, so a few moves give an early abort something to return.
   if (isOpen()) await takeUp('start', []);
   if (isOpen()) await edgeSearch?.advance(FIRST_MOVES);
-  if (isOpen()) await edgeSearch?.evenOut();
+  if (isOpen()) await edgeSearch?.evenOut(FIRST_TURNS);
   let measureSearch: MeasureSearch | undefined;
   for (let round = 0; isOpen(); round++) {
     const effort = FIRST_EFFORT * 2 ** round;
@@ -169,7 +176,13 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
     matchings,
     upperBound: reaches(value, upperBound) ? value : upperBound,
     prices: relaxation.prices,
+    distinctMatchings: choice && listed < count ? listed : undefined,
   };
+}
+
+/** About the steps in which `count` matchings are listed, where few branches are dead ends. */
+function effortToList({ graph, count }: Problem): number {
+  return 20 * graph.edgeCount + Math.min(10 * FIRST_EFFORT, 8 * count * graph.vertexCount);
 }
 
 function repeated(matchings: readonly Matching[], count: number): Matching[] {

@@ -24,8 +24,8 @@ export interface Setting {
 /** The relative precision to which admission compares fractional weights. */
 const PRECISION = 1e-9;
 
-/** Costs a maximum matching, and with `prefer` two weighted ones. */
-export function settingOf(problem: Problem): Setting {
+/** Costs a maximum matching, and with `prefer` two weighted ones. A stop during the last leaves no edge priced. */
+export function settingOf(problem: Problem, shouldStop = () => false): Setting {
   const { graph, prefer } = problem;
   const kind = problem.kind === 'any' ? 'any' : 'maximum';
   const { pieces, unused } = splitIntoPieces(graph, kind);
@@ -54,10 +54,10 @@ export function settingOf(problem: Problem): Setting {
 
   const { whole, scale } = floorToWhole(costs, graph.vertexCount);
   const solver = new MatchingSolver(graph, { kind });
-  solver.minimize(whole);
+  const isPriced = solver.minimize(whole, { shouldStop });
   const reducedCosts = new Float64Array(graph.edgeCount);
-  solver.reducedCosts(reducedCosts);
-  const slack = limit - solver.cost / scale;
+  if (isPriced) solver.reducedCosts(reducedCosts);
+  const slack = isPriced ? limit - solver.cost / scale : Infinity;
   for (let edge = 0; edge < graph.edgeCount; edge++) {
     reducedCosts[edge] /= scale;
     if (reducedCosts[edge] > slack) unused[edge] = 1;

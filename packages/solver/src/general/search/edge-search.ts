@@ -9,8 +9,8 @@ const TRADES_PER_MOVE = 8;
 /** After this many moves for each matching without a new best, a proposal is taken whatever it brings. */
 const MOVES_BETWEEN_KICKS = 40;
 const STRICTNESS = { least: 0.5, most: 1e12, growth: 1.3 };
-/** Evening out ends after so many turns for each matching that do not bring this share of what is missing. */
-const IDLE_TURNS = 2;
+/** Evening out ends after so many turns that do not bring this share of what is missing. */
+const IDLE_TURNS = 16;
 const LEAST_PROGRESS = 0.01;
 /** In edge weights, for each other matching. */
 const MOST_NOISE = 8;
@@ -31,6 +31,8 @@ export class EdgeSearch {
   private readonly lineup: Lineup;
   private readonly solver: MatchingSolver;
   private readonly isSum: boolean;
+  /** Whether the distances here are the measure's own, with no rounding piling up. */
+  private readonly isExact: boolean;
   /** The mean edge weight. */
   private readonly unit: number;
   private target = 0;
@@ -55,6 +57,9 @@ export class EdgeSearch {
     this.lineup = new Lineup(problem.graph, gains.weights, budget?.costs, problem.count, problem.from);
     this.solver = new MatchingSolver(problem.graph, { kind });
     this.isSum = problem.objective === 'sum' || pairCount(problem) === 1;
+    const greatestSum = pairCount(problem) * gains.weights.reduce((sum, weight) => sum + weight, 0);
+    this.isExact =
+      Boolean(problem.measure.edgeWeight) && gains.weights.every(Number.isInteger) && greatestSum < 2 ** 53;
     this.unit = mean(gains.weights);
     this.rate = this.firstRate = budget ? (this.lineup.width * this.unit) / mean(budget.reducedCosts) : 0;
   }
@@ -75,22 +80,17 @@ export class EdgeSearch {
     await this.evenOut();
   }
 
-  /** Trades until the distances and costs are as even as they will get. */
-  async evenOut(): Promise<void> {
+  /** Trades until the distances and costs are as even as they will get, or for `turns` trades per matching. */
+  async evenOut(turns = Infinity): Promise<void> {
     const { lineup, incumbent, run } = this;
-    this.record();
-    const patience = IDLE_TURNS * lineup.count;
-    for (
-      let idle = 0, lowest = Infinity;
-      idle < patience && !incumbent.isSettled && (await run.proceed());
-      idle++
-    ) {
-      const { least, total, excess } = this.survey();
+    let lowest = Infinity;
+    for (let idle = 0; idle < IDLE_TURNS && turns > 0 && !incumbent.isSettled; idle++, turns--) {
+      const { least, total, excess } = this.record();
       this.target = total / pairCount(this.setting.problem);
       const fault = (this.isSum ? 0 : this.target - least) + (this.rate * excess) / (lineup.width - 1);
       if (fault < (1 - LEAST_PROGRESS) * lowest) [idle, lowest] = [0, fault];
-      this.tradeAround();
-      if (fault <= 0) break;
+      await this.trade(fault > 0 ? lineup.count : 0);
+      if (fault <= 0 || run.shouldStop()) return;
     }
   }
 
@@ -110,9 +110,8 @@ export class EdgeSearch {
       if (++this.stalled % (MOVES_BETWEEN_KICKS * lineup.count) > 0)
         this.swapWhatPays(parts, index, undefined);
       else for (let part = 0; part < parts; part++) lineup.swap(part);
-      this.record();
       this.target = Math.max(reached + 2 * unit, this.total / pairCount(this.setting.problem));
-      this.tradeAround();
+      await this.trade(lineup.count === 2 ? 1 : TRADES_PER_MOVE);
     }
   }
 
@@ -146,28 +145,30 @@ export class EdgeSearch {
     return found;
   }
 
-  private tradeAround(): void {
+  /** Makes some trades, and offers the best matchings so far. */
+  private async trade(trades: number): Promise<void> {
     const { lineup, run, setting } = this;
     const { count } = lineup;
+    // A survey should cost no more than the trades between two.
+    const tradesPerSurvey = Math.ceil(count / setting.problem.graph.vertexCount);
     let found = this.record();
     // A penalty leaves a small excess, so it starts below the limit where the matchings have room on average.
     const limit = setting.budget?.limit ?? Infinity;
     const meanCost = lineup.costs.reduce((sum, cost) => sum + cost) / count;
     this.allowance = found.excess > 0 ? Math.min(limit, (limit + meanCost) / 2) : limit;
-    for (let trade = 0; count > 1 && trade < TRADES_PER_MOVE && !run.shouldStop(); trade++) {
+    for (let trade = 0; count > 1 && trade < trades && (await run.proceed()); trade++) {
       const index = run.random.below(2) ? found.neediest : run.random.below(count);
       const partner = (index + 1 + run.random.below(count - 1)) % count;
       this.swapWhatPays(lineup.split(index, partner), index, partner);
-      found = this.record();
-      if (count === 2 && found.excess === 0) break;
+      if (trade % tradesPerSurvey === 0) found = this.record();
     }
     const strictness =
       found.excess > 0 ? this.strictness * STRICTNESS.growth : this.strictness / STRICTNESS.growth;
     this.strictness = Math.max(STRICTNESS.least, Math.min(STRICTNESS.most, strictness));
     const matchings = this.unoffered?.();
     this.unoffered = undefined;
-    if (matchings?.every((matching) => setting.budget?.admits(matching) ?? true))
-      this.incumbent.offer('search', matchings);
+    if (!matchings?.every((matching) => setting.budget?.admits(matching) ?? true)) return;
+    this.incumbent.offer('search', matchings, this.isExact ? this.best : undefined);
   }
 
   /** Swaps the parts that do no harm at random, and then those that pay, until none does. */
