@@ -123,5 +123,8 @@ function decodeSparse(text: string, body: number, vertexCount: number): LoadedGr
   if (bitCount - position >= 6 && /[^~]/.test(text.slice(body + Math.ceil(position / 6)))) {
     throw fault(`the sparse6 line is cut off, or names a vertex past its ${vertexCount}`);
   }
-  return edges.finish('sparse6', namesFor(vertexCount));
+  const loaded = edges.finish('sparse6', namesFor(vertexCount));
+  // In a file of many graphs, only the notes of each are shown.
+  if (loaded.graph.edgeCount < edges.count) edges.notes.push('read as a simple graph');
+  return loaded;
 }

@@ -53,6 +53,10 @@ describe('a file of many graphs', () => {
     expect(incremental.map(pairsOf)).toEqual(plain.map(pairsOf));
   });
 
+  test('notes a graph with repeated edges', async () => {
+    expect(await read(':Ab')).toMatchObject({ edges: '0-1', notes: ['read as a simple graph'] });
+  });
+
   test('goes on after a malformed line', async () => {
     const entries = await entriesOf('A_\n\nDQ\nBw', { file: 'a.g6' });
     expect(() => loadGraph(entries[1])).toThrow(/a.g6, line 3: .*3 characters/);

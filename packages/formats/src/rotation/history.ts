@@ -34,8 +34,15 @@ export function readHistory(table: Table, directory: Directory): { history: Past
   }
 
   const left = strangers.size > 0 ? [`${counted(strangers.size, 'name')} no longer on the roster`] : [];
+  const hasPairs = [...rounds.values()].some(({ groups }) => groups.length > 0);
+  const alone = rounds.size > 0 && !hasPairs ? ['everyone sat out, as no row has two names'] : [];
   const notes = [
-    summarize(table, layout.header, [counted(rounds.size, 'round'), ...left, ...ignoredColumns(layout)]),
+    summarize(table, layout.header, [
+      counted(rounds.size, 'round'),
+      ...alone,
+      ...left,
+      ...ignoredColumns(layout),
+    ]),
   ];
   for (const [name, stranger] of [...strangers].slice(0, MAX_SUGGESTIONS_SOUGHT)) {
     // Two names in one round are two people, however alike.

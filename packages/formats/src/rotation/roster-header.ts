@@ -51,7 +51,8 @@ function findListHeader(table: Table, isHeading: (cell: string) => boolean): Tab
     .findIndex(
       (text, rank) =>
         isHeading(text) &&
-        ((isPersonHeading(text) && /(name|s|:)$/i.test(text)) || texts.slice(0, rank).every(isTitle)),
+        ((isPersonHeading(text) && (rank === 1 || /(name|s|:)$/i.test(text))) ||
+          texts.slice(0, rank).every(isTitle)),
     );
   if (headingRank >= 0) return rows[headingRank];
   if (rows.length < 3 || !isTitle(texts[0]) || texts.slice(1).some(isTitle)) return undefined;
@@ -95,5 +96,7 @@ export function findNameColumns(table: Table, header: TableRow | undefined): num
 /** Whether a column counts the rows, beside one that tells them apart as well. */
 function isRowNumber({ rows }: Table, column: number): boolean {
   const isCounting = rows.every(({ cells }, rank) => cells[column].replace(/\.$/, '') === String(rank + 1));
-  return isCounting && new Set(rows.map(({ cells }) => cells[column + 1])).size === rows.length;
+  return (
+    isCounting && new Set(rows.map(({ cells }) => cells[column + 1]).filter(Boolean)).size === rows.length
+  );
 }

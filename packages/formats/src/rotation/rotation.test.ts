@@ -31,6 +31,9 @@ describe('rosters', () => {
     'name team\n"Ann Lee" a\nZoë b\n007 a',
     'name,team\nAnn Lee,a\nZoë,b\nname,team\n007,a',
     'Timestamp,What is your name?\n9:00,Ann Lee\n9:05,Zoë\n9:10,007',
+    'Pairings\nStudent\nAnn Lee\n,,\nZoë\n007',
+    'Pairings,,\n,Student\n,Ann Lee\n,Zoë\n,007',
+    '"Full name" Group\n"Ann Lee" a\nZoë b\n007 a',
     '1,Ann Lee\n2,Zoë\n3,007',
     'Ann Lee;red\nZoë;red\n007;blue',
     'Name;Vorname\nLee;Ann\n;Zoë\n007;',
@@ -60,6 +63,7 @@ test.each([
   'Student A;Student B;Student C;Week;Note\nAnn;Bo;Gone;1;ok\n;Zoë;;1;Bo\nAnn;Cy Li;;Week 2;',
   '2\tAnn\tCy Li\n1.0\tAnn\tBo\tGone\n1\tZoë',
   '1,Ann,Bo,Gone\n1,Zoë\n2,Ann,Cy Li',
+  'Spring term, week 3\n\nround person1 person2 person3\n1 Ann Bo Gone\n1 Zoë\n2 Ann "Cy Li"',
   'round,person1,person2,person3\n1,Ann,Bo,Gone\n1,Zoë,,\nround,person1,person2,person3\n2,Ann,Cy Li,',
   'round person1 person2 person3\n1 Ann Bo Gone\n1 Zoë\n2 Ann "Cy Li"',
 ])('history %j', async (history) => {
@@ -76,6 +80,15 @@ test.each([
   ['1,ANN,Bo', { names: 'exact' }, ['ANN', 'Bo']],
 ])('history %j with %j', async (history, options, group) => {
   expect((await read({ history }, options)).problem.history![0].groups).toEqual([group]);
+});
+
+test('where names are numbers, a history without a header starts with the round', async () => {
+  const { history } = (await read({ roster: '1\n2\n3\n4', history: '1,3,2\n2,1,4' })).problem;
+  expect(history!.map(({ groups }) => groups)).toEqual([[['3', '2']], [['1', '4']]]);
+});
+
+test('says so where a history has lost its column of partners', async () => {
+  expect((await read({ history: 'round,person1\n1,Ann\n1,Bo' })).notes[1]).toMatch(/everyone sat out/);
 });
 
 test('a misspelt name in the history gets a suggestion', async () => {

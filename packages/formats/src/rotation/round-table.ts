@@ -36,7 +36,9 @@ export function readRoundTable(table: Table, directory: Directory, expected: str
     const numeric = columns.filter((column) => shareOf(column, startsWithRound) > 0.5);
     const headed = numeric.filter((column) => header && isRoundHeading(header.cells[column]));
     const unlikeNames = numeric.filter((column) => shareOf(column, isOnRoster) < 0.5);
-    const candidates = [headed, unlikeNames, numeric].find(({ length }) => length > 0) ?? [];
+    // Where names are numbers too, only its place tells the round.
+    const inPlace = header ? [] : numeric.filter((column) => expected.split(',')[column] === 'round');
+    const candidates = [headed, unlikeNames, inPlace, numeric].find(({ length }) => length > 0) ?? [];
     if (candidates.length !== 1) {
       const cause =
         candidates.length === 0 ? 'no column holds round numbers' : 'several columns could be the round';
@@ -52,7 +54,7 @@ export function readRoundTable(table: Table, directory: Directory, expected: str
   const worded = header ? [] : others.filter((column) => shareOf(column, hasLetters) > 0.5);
   const holdsNames = (column: number) =>
     headed.includes(column) ||
-    worded.slice(0, nameCount).includes(column) ||
+    (worded.includes(column) && others.indexOf(column) < nameCount) ||
     shareOf(column, isOnRoster) > 0.25;
   const isRemark = (column: number) => header && REMARK_HEADING.test(header.cells[column]);
   // Beside headed columns of names, another may well mention someone now and then.

@@ -90,7 +90,8 @@ function isNumberColumn(row: string, delimiter: string): boolean {
 }
 
 function splitPlain(row: string, delimiter: string, line: number): string[] {
-  if (delimiter === '') return [row];
+  // A list from a spreadsheet may keep the delimiters of empty cells.
+  if (delimiter === '') return [/[,;]$/.test(row) ? row.replace(/(?<![,;])[,;]+$/, '') : row];
   if (delimiter === ' ') return splitWords(row, line);
   // Faster than String.split on short rows.
   const cells: string[] = [];
@@ -147,7 +148,8 @@ async function quotedSplitter(delimiter: string): Promise<QuotedSplitter> {
           line,
         );
       const unpadded = /\s"/.test(row) ? row.replace(paddedQuote, '$1$2') : row;
-      const { data, errors } = parser.parse(unpadded.trimEnd(), 0, false) as Papa.ParseResult<string[]>;
+      const trimmed = delimiter === '\t' ? unpadded.replace(/(?<! ) +$/, '') : unpadded.trimEnd();
+      const { data, errors } = parser.parse(trimmed, 0, false) as Papa.ParseResult<string[]>;
       if (errors.length === 0) {
         return delimiter === ' ' ? data[0].filter((word) => word !== '') : data[0];
       }

@@ -4,8 +4,9 @@ import type { TableOptions } from '../options.js';
 /** A spreadsheet's error value, such as #N/A, is a cell. */
 export const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]{3,5}[!?])|%|\/\/)/;
 export const SEPARATOR_LINE = /^"?sep=(.)"?[\s,;]*$/i;
-/** Such as "name team", but not "Student name" or "Name of pupil". */
-const SPACED_HEADER = /^\s*((id|no|nr)\.? +name\b|name +(?!(list|of|and|surname|vorname)\b)\p{L})/iu;
+/** Such as "name team" or "Student Class", but not "Student name" or "Name of pupil". */
+const SPACED_HEADER =
+  /^\s*("?(id|no|nr)\.?"? +"?name\b|"[^"]+" +["\p{L}]|name +(?!(list|of|and|surname|vorname)\b)\p{L}|(student|pupil|person|employee|member) +(class|team|group|department|email)\b)/iu;
 const NAMED = new Map(
   Object.entries({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t', space: ' ', spaces: ' ', none: '' }),
 );
@@ -39,7 +40,9 @@ export function chooseDelimiter(text: string, { delimiter, spaces = false }: Tab
     next.holders.length > best.holders.length ? next : best,
   );
   if (!spaces) {
-    if (holders.length === 0 && SPACED_HEADER.test(lines[0])) return ' ';
+    const isSpacedHeader = (line: string, rank: number) =>
+      SPACED_HEADER.test(line) && !lines.slice(rank).some((below) => /[,;\t|]/.test(below));
+    if (head.slice(0, 2).some(isSpacedHeader)) return ' ';
     const isInHeader = holders[0] === lines[0] && /\bname\b/i.test(lines[0]);
     return isInHeader || holders.length * 2 > lines.length ? character : '';
   }

@@ -50,7 +50,7 @@ export function namedEnds(cells: readonly string[], below: readonly string[]): [
     for (let second = first + 1; second < keys.length; second++) {
       const stem = sharedStem(keys[first], keys[second]);
       const isLikeHeader = (cell: string) =>
-        stem && headerKey(cell.slice(0, 100)).replace(/(\d+|.)$/, '') === stem;
+        stem && headerKey(cell.slice(0, 100)).replace(/\d$/.test(keys[first]) ? /\d+$/ : /\D$/, '') === stem;
       if (stem && !below.some(isLikeHeader)) return [first, second];
     }
   }

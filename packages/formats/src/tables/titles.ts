@@ -35,6 +35,7 @@ function countTitles(
     // Files joined together repeat their header: only its first copy starts the table.
     const isCopy = (row: readonly string[]) => row.join('\n') === cells.join('\n');
     if (above.some(isCopy)) return false;
+    if (index > 0 && startsGrid(sample, index)) return true;
     const below = rows
       .slice(index + 1)
       .filter((row) => !isCopy(row))
@@ -44,11 +45,13 @@ function countTitles(
     if (!spaces && cells.some((cell) => /^(full )?names?$/i.test(cell))) return true;
     // Rows that look like the data below are data, whatever follows them.
     const alike = above.filter((row) => row.length === cells.length);
-    const isData = (row: string[]) => row.slice(0, 2).some(recurs) || row.slice(2).some(isNumeric);
+    const isSetOff = index === 0 || sample[index].line > sample[index - 1].line + 1;
+    const isData = (row: string[]) =>
+      row.slice(0, 2).some(recurs) || (!isSetOff && row.slice(2).some(isNumeric));
     if (alike.length > 1 || alike.some((row) => isData(row) || row.join() === cells.join())) return false;
     if (namedEnds(cells, below)) return true;
-    const isSetOff = index === 0 || sample[index].line > sample[index - 1].line + 1;
-    const differs = isSetOff || above.every((row) => row.length !== cells.length);
+    const isBelowCaption = cells.every(isHeaderWord) && above.every((row) => /\d/.test(row.join()));
+    const differs = isSetOff || isBelowCaption || above.every((row) => row.length !== cells.length);
     return cells.length > 1 && differs && cells.filter(isHeaderWord).length >= (spaces ? 2 : 1);
   };
   for (let index = 0; index < Math.min(rows.length, MAX_TITLE_ROWS); index++)
@@ -65,6 +68,8 @@ function countTitles(
     const isOverNumbers =
       sample[index].cells.length === 2 && sample[index + 1]?.cells[0] && isNumeric(rows[index + 1][1] ?? '');
     if (isOverNumbers) return false;
+    const column = sample[index].cells.length - 1;
+    if (index === 0 && sample.slice(1).every((row) => !row.cells[column])) return true;
     const isSetOff = sample[index + 1]?.line > sample[index].line + 1;
     return (
       rows.slice(index + 1).some((row) => row.length > 1) && (spaces || (isSetOff && / /.test(cells[0])))
@@ -73,4 +78,20 @@ function countTitles(
   let count = 0;
   while (count < Math.min(rows.length - 1, MAX_TITLE_ROWS) && isTitle(count)) count++;
   return count;
+}
+
+/** Whether the row has column names beside an empty corner, with text alone above it and numbers below. */
+function startsGrid(sample: readonly TableRow[], index: number): boolean {
+  const [{ cells }, ...below] = sample.slice(index);
+  const body = below.flatMap((row) => row.cells.slice(1).filter(Boolean));
+  return (
+    cells[0] === '' &&
+    body.length > 0 &&
+    body.every(isNumeric) &&
+    below.every((row) => row.cells[0]) &&
+    !cells.some(isNumeric) &&
+    sample
+      .slice(0, index)
+      .every((row) => row.cells[0] && !row.cells.some(isNumeric) && !row.cells.some(isHeaderWord))
+  );
 }

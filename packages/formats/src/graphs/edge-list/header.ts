@@ -49,10 +49,12 @@ export function hasHeader(
       cell !== '' &&
       !isNumeric(cell) &&
       values.length > 0 &&
-      values.filter(isNumeric).length * 2 > values.length
+      (ends.includes(cell) ? values.every(isNumeric) : values.filter(isNumeric).length * 2 > values.length)
     );
   });
-  if (headsNumbers.includes(true)) return true;
+  // One word above a number or two may as well be a name.
+  if (headsNumbers.includes(true))
+    return data.length > 2 || headsNumbers.filter(Boolean).length > 1 || readAs(true);
 
   const headerWords = cells.filter(isHeaderWord).length;
   if (headerWords >= 2) return readAs(true);

@@ -77,7 +77,7 @@ function isCountLine(
   if (found === 0) return false;
   const shown = quoted(counts.join(' '));
   const couldBeEdge = bipartite || counts.every((count) => vertices.find(count) >= 0);
-  const isNarrower = rest.every((row) => filledCells(row).length > 2);
+  const isNarrower = rest.every((row) => isNumeric(filledCells(row)[2] ?? ''));
   if (found < rowCount) {
     const isBeyondAll = vertices.names.every((name) => Number(name) < rowCount) && rowCount > 2 * found;
     if (isBeyondAll && found >= MANY_ROWS) {
