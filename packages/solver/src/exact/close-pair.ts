@@ -26,15 +26,18 @@ export async function closePair(
   known: BoundedMatchings,
   run: Run,
   effort: number,
+  onFinding?: (found: BoundedMatchings) => void,
 ): Promise<BoundedMatchings> {
   const { matchings, upperBound } = known;
   const size = matchings[0].length;
   let best: CoverPair = { matchings, overlap: sharedEdges(matchings).length };
   let lowerBound = Math.max(0, size - Math.floor(upperBound / 2));
   const isOpen = () => lowerBound < best.overlap;
+  const interval = () => ({ matchings: best.matchings, upperBound: 2 * (size - lowerBound) });
   const learn = (finding: Finding | undefined) => {
     lowerBound = Math.max(lowerBound, finding?.lowerBound ?? 0);
     if (finding?.pair && finding.pair.overlap < best.overlap) best = finding.pair;
+    if (finding) onFinding?.(interval());
   };
   const isAffordable = graph.edgeCount <= Math.min(MAX_EDGES, effort / SETUP_STEPS_PER_EDGE);
   if (!isOpen() || !isAffordable || run.shouldStop()) return { matchings, upperBound };
@@ -56,5 +59,5 @@ export async function closePair(
   if (isOpen() && lastSteps > 0) learn(await branchFor(lastSteps + allowance.left));
   if (isOpen()) progress.set(graph, { model, ladder });
   else progress.delete(graph);
-  return { matchings: best.matchings, upperBound: 2 * (size - lowerBound) };
+  return interval();
 }

@@ -1,1 +1,3 @@
 export { closePair } from './close-pair.js';
+export { chooseBest } from './enumerate.js';
+export { expandsFast } from './expansion.js';

@@ -14,7 +14,7 @@ export interface Listing {
  * in breadth-first order: each takes a later neighbour, or stays unmatched where the kind allows that.
  */
 export function listAdmitted(
-  setting: Setting,
+  setting: Omit<Setting, 'problem'> & { readonly problem: { readonly graph: Graph } },
   most: number,
   effort: number,
   shouldStop?: () => boolean,

@@ -28,6 +28,7 @@ export async function closeByMip(
   model: MipModel,
   known: BoundedMatchings,
   run: Run,
+  onFinding?: (found: BoundedMatchings) => void,
 ): Promise<BoundedMatchings> {
   const { graph, gains, kind, least, budget, step = gains.step(kind === 'maximum') } = model;
   const valueOf = (chosen: readonly Matching[]) =>
@@ -75,13 +76,26 @@ export async function closeByMip(
       upperBound,
       Math.max(value, startValue + roundGap(improvement * unit + margin, step)),
     );
+    onFinding?.({ matchings, upperBound });
+  };
+  const offerSolution = (solution: Float64Array) => {
+    const found = readMatchings(model, solution);
+    if (valueOf(found) <= value || (budget && !found.every((matching) => budget.admits(matching)))) return;
+    matchings = found;
+    value = valueOf(found);
+    onFinding?.({ matchings, upperBound });
+  };
+  const interruptIfStopped = (event: { interrupt(): void }): undefined => {
+    if (run.shouldStop()) event.interrupt();
   };
   const solveFor = (seconds: number) => {
     solver.zeroAllClocks();
     solver.options.set('time_limit', Math.max(1e-3, Math.min(seconds, run.secondsLeft())));
     solver.run({
-      [callbackType.mipInterrupt](event: { interrupt(): void }) {
-        if (run.shouldStop()) event.interrupt();
+      [callbackType.simplexInterrupt]: interruptIfStopped,
+      [callbackType.mipInterrupt]: interruptIfStopped,
+      [callbackType.mipImprovingSolution]({ data }: { data: { mip_solution?: Float64Array } }) {
+        if (data.mip_solution) offerSolution(data.mip_solution);
       },
     });
     return solver.getModelStatus();
@@ -113,11 +127,7 @@ export async function closeByMip(
       if (!isCutShort && status !== modelStatus.optimal) break;
       if (solver.info.get('primal_solution_status') !== highs.constants.solutionStatus.feasible) continue;
       colValue = solver.getSolution().colValue;
-      const found = readMatchings(model, colValue);
-      if (valueOf(found) > value && (!budget || found.every((matching) => budget.admits(matching)))) {
-        matchings = found;
-        value = valueOf(found);
-      }
+      offerSolution(colValue);
       offerBound(Number(solver.info.get('mip_dual_bound')));
       if (!isCutShort) break;
     }

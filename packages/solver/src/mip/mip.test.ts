@@ -27,8 +27,16 @@ test.each([
   ['any', 3],
 ])('proves the optimum of enumeration for kind %s and count %i', async (kind, count) => {
   for (const { model, all, valueOf, known } of cases(kind, count)) {
-    const { matchings, upperBound } = await closeByMip(model, known, new Run({ timeLimit: Infinity }));
     const optimum = bestChoice(all, count, valueOf);
+    const { matchings, upperBound } = await closeByMip(
+      model,
+      known,
+      new Run({ timeLimit: Infinity }),
+      (found) => {
+        for (const matching of found.matchings) expect(all).toContainEqual(matching);
+        expect(found.upperBound).toBeGreaterThanOrEqual(optimum - 1e-8);
+      },
+    );
     for (const matching of matchings) expect(all).toContainEqual(matching);
     expect(valueOf(matchings)).toBeCloseTo(optimum, 8);
     expect(upperBound).toBeCloseTo(optimum, 8);

@@ -17,13 +17,13 @@ export async function maximizeSum(problem: Problem, run: Run, threads?: Threads)
     kind === 'maximum' &&
     problem.from.length === 0 &&
     gains.weights.every((weight) => weight === 1);
-  const plan = { hasWholeGains: isExact, isPlainPair };
+  const traits = { hasWholeGains: isExact, isPlainPair };
 
   const pieces = new Pieces({ graph, kind, gains, scale });
   const hands = threads ? dealPieces(pieces.intervals, 1 + threads.count) : [pieces.intervals];
-  const sweeps = hands.map((hand) => new Sweep(hand));
+  const sweeps = hands.map((hand) => new Sweep(hand, (phase) => report(phase)));
   let isDecided = false;
-  const report = (phase: string) => {
+  const report = (phase: string): void => {
     const value = sweeps.reduce((sum, sweep) => sum + sweep.value, pieces.fixedValue);
     const upperBound = sweeps.reduce((sum, sweep) => sum + sweep.upperBound, pieces.fixedValue);
     isDecided ||= k !== undefined && (reaches(value, k) || !reaches(upperBound, k));
@@ -31,12 +31,6 @@ export async function maximizeSum(problem: Problem, run: Run, threads?: Threads)
   };
   report('splitting');
 
-  async function narrowHere(): Promise<void> {
-    for await (const { phase } of sweeps[0].steps(strategyFor(plan, run), run)) {
-      report(phase);
-      if (isDecided) return;
-    }
-  }
   function lendOut(hand: number, threads: Threads): Promise<void> {
     const signal = {
       get aborted() {
@@ -47,12 +41,14 @@ export async function maximizeSum(problem: Problem, run: Run, threads?: Threads)
       Object.assign(sweeps[hand], { value, upperBound });
       report(phase);
     };
-    return narrowElsewhere(hands[hand], { plan, run, threads }, { signal, onProgress });
+    return narrowElsewhere(hands[hand], { traits, run, threads }, { signal, onProgress });
   }
   if (!isDecided) {
     const lent = threads ? hands.slice(1).map((_, index) => lendOut(index + 1, threads)) : [];
     // Where a thread fails, the others stop too.
-    await Promise.all([...lent, narrowHere()]).finally(() => (isDecided = true));
+    await Promise.all([...lent, sweeps[0].narrow(strategyFor(traits, run), run, () => isDecided)]).finally(
+      () => (isDecided = true),
+    );
   }
   return { matchings: pieces.matchings(), upperBound: pieces.upperBound(), prices: pieces.prices() };
 }

@@ -10,6 +10,9 @@ export class Interval {
   /** The prices with the lowest price bound so far. */
   prices: Float64Array;
   priceBound: number;
+  /** Tells the scheduler that the ends may have moved. */
+  onMove: (phase: string) => void = () => {};
+  private readonly firstBound: number;
   private searchBound = Infinity;
   /** Divides the difference of any two values, or is 0. */
   readonly step: number;
@@ -28,14 +31,14 @@ export class Interval {
     if (kind === 'maximum' && graph.edgeCount === 1) {
       // A forced edge, priced so that every use of it pays.
       this.prices = Float64Array.of(Math.ceil(-gains.nextGain(0, gains.count - 1) * scale));
-      this.priceBound = this.value;
+      this.firstBound = this.priceBound = this.value;
       return;
     }
     let bestGain = kind === 'any' ? 0 : -Infinity;
     for (let edge = 0; edge < graph.edgeCount; edge++) bestGain = Math.max(bestGain, gains.nextGain(edge, 0));
     const price = -Math.ceil(bestGain * scale);
     this.prices = new Float64Array(graph.edgeCount).fill(price);
-    this.priceBound =
+    this.firstBound = this.priceBound =
       gains.total(new Int32Array(graph.edgeCount)) - (gains.count * maximum.length * price) / scale;
   }
 
@@ -50,6 +53,11 @@ export class Interval {
 
   get upperBound(): number {
     return this.value + this.gap;
+  }
+
+  /** Whether matchings without a shared edge are still to be looked for: no bound has ruled them out. */
+  get mayBeDisjoint(): boolean {
+    return this.gap > 0 && reaches(Math.min(this.priceBound, this.searchBound), this.firstBound);
   }
 
   /** Keeps the matchings unless they are worse. */
@@ -70,6 +78,14 @@ export class Interval {
   /** A proven bound that comes without prices. */
   offerBound(bound: number): void {
     this.searchBound = Math.min(this.searchBound, bound);
+  }
+
+  /** For what a long method finds before it ends. */
+  listener(phase: string): (found: BoundedMatchings) => void {
+    return (found) => {
+      this.narrow(found);
+      this.onMove(phase);
+    };
   }
 
   /** Takes in what an exact method found. */

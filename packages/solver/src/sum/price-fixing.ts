@@ -4,7 +4,7 @@ import type { MatchingSolver } from '@divmatch/matching';
 import { joinPieces } from '@divmatch/reductions';
 import type { Interval } from './interval.js';
 import { Pieces } from './pieces.js';
-import { Sweep, type Narrow, type Step, type Steps } from './sweep.js';
+import { Sweep, type Narrow, type Steps } from './sweep.js';
 
 /**
  * The part of a piece that holds every solution better than the interval's. A matching with an edge costs
@@ -33,13 +33,14 @@ export async function* narrowPart(interval: Interval, part: Subgraph, narrow: Na
   const droppedValue =
     interval.gains.total(new Int32Array(graph.edgeCount)) - gains.total(new Int32Array(part.graph.edgeCount));
   const fixedValue = droppedValue + pieces.fixedValue;
-  const sweep = new Sweep(pieces.intervals);
-  const takeIn = (step: Step) => {
+  const takeIn = (phase: string): void => {
     if (fixedValue + sweep.value > interval.value)
       interval.offer(pieces.matchings().map((matching) => joinPieces([part], [matching])));
     interval.offerBound(Math.max(interval.value, fixedValue + sweep.upperBound));
-    return step;
+    interval.onMove(phase);
   };
-  yield takeIn({ phase: 'splitting', work: graph.edgeCount });
-  for await (const step of sweep.steps(narrow, run)) yield takeIn(step);
+  const sweep = new Sweep(pieces.intervals, takeIn);
+  takeIn('splitting');
+  yield { phase: 'splitting', work: graph.edgeCount };
+  yield* sweep.steps(narrow, run);
 }

@@ -1,6 +1,7 @@
 import { EdgeGains, Run, type RunOptions } from '@divmatch/diversity';
 import { Interval } from './interval.js';
-import { strategyFor, type Plan } from './strategy.js';
+import type { Traits } from './moves.js';
+import { strategyFor } from './strategy.js';
 import { Sweep } from './sweep.js';
 
 declare const opaque: unique symbol;
@@ -22,7 +23,7 @@ export interface Threads {
 
 interface Order extends Share {
   readonly intervals: readonly Pick<Interval, 'piece' | 'kind' | 'gains' | 'scale'>[];
-  readonly plan: Plan;
+  readonly traits: Traits;
   readonly seed: number;
   /** By `Date.now`, so that starting the thread counts too. */
   readonly deadline: number;
@@ -54,12 +55,12 @@ export function dealPieces(intervals: readonly Interval[], threadCount: number):
 /** Narrows the intervals on another thread. */
 export async function narrowElsewhere(
   intervals: readonly Interval[],
-  { plan, run, threads }: { readonly plan: Plan; readonly run: Run; readonly threads: Threads },
+  { traits, run, threads }: { readonly traits: Traits; readonly run: Run; readonly threads: Threads },
   controls: ShareControls,
 ): Promise<void> {
   const order: Order = {
     intervals: intervals.map(({ piece, kind, gains, scale }) => ({ piece, kind, gains, scale })),
-    plan,
+    traits,
     seed: run.random.uint32(),
     deadline: Date.now() + 1000 * run.secondsLeft(),
   };
@@ -80,9 +81,10 @@ export async function solveShare(share: Share, controls: ShareControls = {}): Pr
     ({ piece, kind, gains, scale }) =>
       new Interval(piece, kind, Object.setPrototypeOf(gains, EdgeGains.prototype) as EdgeGains, scale),
   );
-  const sweep = new Sweep(intervals);
-  for await (const { phase } of sweep.steps(strategyFor(order.plan, run), run))
-    run.report({ phase, value: sweep.value, upperBound: sweep.upperBound });
+  const sweep: Sweep = new Sweep(intervals, (phase) =>
+    run.report({ phase, value: sweep.value, upperBound: sweep.upperBound }),
+  );
+  await sweep.narrow(strategyFor(order.traits, run), run);
   const findings: Findings = {
     intervals: intervals.map(({ matchings, upperBound, prices, priceBound }) => ({
       matchings,

@@ -10,6 +10,7 @@ import {
   withRandomWeights,
 } from '@divmatch/test-support';
 import { expect, test } from 'vitest';
+import { chooseBest } from '../exact/index.js';
 import { maximizeSum } from './index.js';
 import { Interval } from './interval.js';
 import { LocalSearch } from './local-search.js';
@@ -87,6 +88,16 @@ test('moves keep matchings admitted and never lose value', () => {
       for (const matching of moved) expect(admitted).toContainEqual(matching);
       expect(score(moved)).toBeGreaterThanOrEqual(score(start) - slack);
     }
+  }
+});
+
+test('branching over the listed matchings finds the optimum, or gives up without effort', () => {
+  for (const { admitted, gains, some, score, optimum, slack } of cases) {
+    const known = { matchings: some(0), value: score(some(0)) };
+    const { matchings, upperBound } = chooseBest(admitted, gains, known, Infinity);
+    expect(Math.abs(score(matchings) - optimum)).toBeLessThanOrEqual(slack);
+    expect(Math.abs(upperBound - optimum)).toBeLessThanOrEqual(slack);
+    expect(chooseBest(admitted, gains, known, 0)).toBeUndefined();
   }
 });
 

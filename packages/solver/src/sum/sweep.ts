@@ -17,11 +17,21 @@ export class Sweep {
   value = 0;
   upperBound = 0;
 
-  constructor(private readonly intervals: readonly Interval[]) {
+  /** `onMove` hears of each step, and of findings in the middle of long ones. */
+  constructor(
+    private readonly intervals: readonly Interval[],
+    private readonly onMove: (phase: string) => void,
+  ) {
     for (const { value, upperBound } of intervals) {
       this.value += value;
       this.upperBound += upperBound;
     }
+  }
+
+  /** Takes steps until all gaps are closed, the run stops, or enough is known. */
+  async narrow(narrow: Narrow, run: Run, isEnough = () => false): Promise<void> {
+    const steps = this.steps(narrow, run);
+    while (!isEnough() && !(await steps.next()).done);
   }
 
   /** Goes over the open pieces, small ones first, with a doubling allowance of work for each unit of gap. */
@@ -32,6 +42,13 @@ export class Sweep {
       .map((interval) => {
         const timeShare = (): number =>
           Math.max(1 / open.length, interval.gap / (this.upperBound - this.value)) / 2;
+        let { value, upperBound } = interval;
+        interval.onMove = (phase) => {
+          this.value += interval.value - value;
+          this.upperBound += interval.upperBound - upperBound;
+          ({ value, upperBound } = interval);
+          this.onMove(phase);
+        };
         return { interval, work: 0, steps: narrow(interval, timeShare) };
       });
     const edgeCount = open.reduce((total, { interval }) => total + interval.graph.edgeCount, 0);
@@ -41,12 +58,11 @@ export class Sweep {
         const { interval } = task;
         while (task.work < allowance * interval.gap) {
           if (!(await run.proceed())) return;
-          const { value, upperBound } = interval;
           const step = await task.steps.next();
-          this.value += interval.value - value;
-          this.upperBound += interval.upperBound - upperBound;
           task.work += step.done ? Infinity : step.value.work;
-          if (!step.done) yield step.value;
+          if (step.done) break;
+          interval.onMove(step.value.phase);
+          yield step.value;
         }
       }
       open = open.filter(({ interval, work }) => interval.gap > 0 && work < Infinity);
