@@ -1,5 +1,5 @@
-// Times LEMON on a graph from standard input: "n m", then "u v weight" for each edge.
-// Usage: lemon-driver size|heaviest|cheapest-perfect. Prints the optimum and the processor seconds of solving.
+// Times LEMON on a graph from a file: "n m", then "u v weight" for each edge.
+// Usage: lemon-driver size|heaviest|cheapest-perfect FILE. Prints the optimum and the processor seconds of solving.
 #include <lemon/matching.h>
 #include <lemon/smart_graph.h>
 
@@ -12,7 +12,7 @@ using Weights = Graph::EdgeMap<long long>;
 
 int main(int argc, char** argv) {
   int vertexCount, edgeCount;
-  if (argc != 2 || scanf("%d %d", &vertexCount, &edgeCount) != 2) return 2;
+  if (argc != 3 || !freopen(argv[2], "r", stdin) || scanf("%d %d", &vertexCount, &edgeCount) != 2) return 2;
   const std::string task = argv[1];
   Graph graph;
   Weights weights(graph);

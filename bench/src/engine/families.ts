@@ -8,12 +8,19 @@ import {
   randomGraph,
   withRandomWeights,
 } from '@divmatch/test-support';
-import { inChild, startTable, timed } from '../harness.js';
+import { inChild, startTable, timedAgain } from '../harness.js';
 import { buildLemonDriver, runLemon, type Task } from '../lemon.js';
-import { layeredBipartite, longPath, nestedBlossoms } from './hard-graphs.js';
+import {
+  layeredBipartite,
+  longPath,
+  nestedBlossoms,
+  nestedTriangles,
+  piercedBlossoms,
+} from './hard-graphs.js';
 
 type Family = [name: string, task: Task, make: () => Graph];
 
+const twoPlaces = (figure: number) => figure.toFixed(2);
 const weighted = (graph: Graph) => withRandomWeights(graph, 1, 1_000_000, 2);
 const twoValued = (graph: Graph) => withRandomWeights(graph, 0, 1, 2);
 export const sparseGraph = (vertexCount: number) => weighted(randomGraph(vertexCount, 5 * vertexCount, 1));
@@ -28,8 +35,21 @@ const families = {
       'heaviest',
       () => weighted(randomBipartiteGraph(50_000, 50_000, 500_000, 1)),
     ],
+    [
+      'bipartite, 50,000 and 50,500, weights within 0.1%',
+      'heaviest',
+      () => withRandomWeights(randomBipartiteGraph(50_000, 50_500, 500_000, 1), 1e6, 1e6 + 1000, 2),
+    ],
+    [
+      'random, 100,000, degree 6, weights 1 and 2',
+      'heaviest',
+      () => withRandomWeights(randomGraph(100_000, 300_000, 1), 1, 2, 2),
+    ],
     ['cubic, 100,000, costs 0 and 1', 'cheapest-perfect', () => twoValued(plantedGraph(100_000, 3, 1))],
     ['blossoms nested 10,000 deep', 'heaviest', () => nestedBlossoms(10_000)],
+    ['blossoms nested 100,000 deep', 'heaviest', () => nestedBlossoms(100_000)],
+    ['the same, opened by 10,000 pendant edges', 'heaviest', () => piercedBlossoms(100_000, 10_000, 1)],
+    ['triangles of triangles, 177,147', 'heaviest', () => nestedTriangles(11, 1)],
     ['path, 1,000,000', 'cheapest-perfect', () => longPath(500_000)],
     ['random, 300,000, degree 4', 'size', () => randomGraph(300_000, 600_000, 1)],
     ['geometric, 300,000, degree 6', 'size', () => geometricGraph(300_000, 6, 1)],
@@ -53,30 +73,40 @@ const optimumOf: Record<Task, (graph: Graph) => number> = {
 export function solveFamily([group, index]: [Group, number]) {
   const [, task, make] = families[group][index];
   const graph = make();
-  return timed(() => optimumOf[task](graph));
+  return timedAgain(() => optimumOf[task](graph));
 }
 
 /** Prints a row for each family, and stops where the two optima differ. */
 export function compareWithLemon(group: Group): void {
   const hasLemon = buildLemonDriver();
-  const printRow = startTable('graph, vertices', 'task', 'divmatch, s', 'LEMON, s', 'ratio', 'peak MB');
-  const ratios: number[] = [];
+  const printRow = startTable(
+    'graph, vertices',
+    'task',
+    'first call, s',
+    'later call, s',
+    'LEMON, s',
+    'first ratio',
+    'later ratio',
+    'peak MB',
+  );
+  const ratios: number[][] = [];
   for (const [index, [name, task, make]] of families[group].entries()) {
-    const { value, seconds, peakMegabytes } = inChild(import.meta.url, solveFamily, [group, index]);
+    const { value, seconds, laterSeconds, peakMegabytes } = inChild(import.meta.url, solveFamily, [
+      group,
+      index,
+    ]);
     const lemon = hasLemon ? runLemon(task, make()) : undefined;
     if (lemon && lemon.optimum !== value)
       throw new Error(`${name}: ${value}, but LEMON finds ${lemon.optimum}`);
-    const ratio = lemon && seconds / lemon.seconds;
-    if (ratio) ratios.push(ratio);
-    printRow(
-      name,
-      task,
-      seconds.toFixed(2),
-      lemon?.seconds.toFixed(2) ?? (hasLemon ? 'stopped' : ''),
-      ratio?.toFixed(2) ?? '',
-      peakMegabytes,
-    );
+    const times = [seconds, laterSeconds];
+    if (lemon) ratios.push(times.map((time) => time / lemon.seconds));
+    const compared = lemon
+      ? [lemon.seconds, ...ratios[ratios.length - 1]].map(twoPlaces)
+      : [hasLemon ? 'stopped' : '', '', ''];
+    printRow(name, task, ...times.map(twoPlaces), ...compared, peakMegabytes);
   }
-  const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
-  if (hasLemon) console.log(`\nGeometric mean of the ratios: ${mean.toFixed(2)}`);
+  const mean = (call: number) =>
+    twoPlaces(ratios.reduce((product, row) => product * row[call], 1) ** (1 / ratios.length));
+  if (ratios.length > 0)
+    console.log(`\nGeometric mean of the ratios: ${mean(0)} for first calls, ${mean(1)} for later ones.`);
 }

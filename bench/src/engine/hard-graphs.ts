@@ -1,12 +1,41 @@
 import { createGraph, Random, toGraph, type Graph } from '@divmatch/graph';
 
 /** Each new pair hangs from the two vertices before it by lighter edges, so each blossom holds the last. */
-export function nestedBlossoms(depth: number): Graph {
+function nestedEdges(depth: number): number[][] {
   const edges: number[][] = [];
   for (let vertex = 1; vertex < 2 * depth; vertex += 2) {
     const weight = 4 * depth - vertex;
     edges.push([vertex, vertex + 1, weight], [vertex - 1, vertex, weight]);
     edges.push([Math.max(0, vertex - 2), vertex + 1, weight]);
+  }
+  return edges;
+}
+
+export function nestedBlossoms(depth: number): Graph {
+  return toGraph(nestedEdges(depth));
+}
+
+/** Pendant edges reach into the nest at all depths, so that its blossoms turn odd and have to open. */
+export function piercedBlossoms(depth: number, pendants: number, seed: number): Graph {
+  const random = new Random(seed);
+  const edges = nestedEdges(depth);
+  for (let pendant = 1; pendant <= pendants; pendant++) {
+    edges.push([random.below(2 * depth), 2 * depth + pendant, 1 + random.below(2 * depth)]);
+  }
+  return toGraph(edges);
+}
+
+/** Each blossom is a ring of three equal ones, joined by lighter edges between random vertices. */
+export function nestedTriangles(levels: number, seed: number): Graph {
+  const random = new Random(seed);
+  const edges: number[][] = [];
+  for (let level = 0; level < levels; level++) {
+    const size = 3 ** level;
+    for (let first = 0; first < 3 ** levels; first += 3 * size) {
+      const within = (child: number) => first + (child % 3) * size + random.below(size);
+      for (let child = 0; child < 3; child++)
+        edges.push([within(child), within(child + 1), 50 * (2 * levels - level)]);
+    }
   }
   return toGraph(edges);
 }

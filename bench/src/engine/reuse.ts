@@ -1,9 +1,9 @@
 import { Random, type Graph } from '@divmatch/graph';
 import { MatchingSolver } from '@divmatch/matching';
-import { plantedGraph, randomGraph } from '@divmatch/test-support';
+import { geometricGraph, plantedGraph, randomGraph } from '@divmatch/test-support';
 import { startTable, timed } from '../harness.js';
 
-const ROUNDS = 10;
+const ROUNDS = 30;
 const COST_RANGE = 10_000;
 
 async function timeRounds(graph: Graph, changedShare: number, step: number) {
@@ -32,12 +32,14 @@ async function timeRounds(graph: Graph, changedShare: number, step: number) {
 /** What a MatchingSolver gains over a new one, when costs change between calls. */
 export async function compareReuse(): Promise<void> {
   const printRow = startTable('graph, vertices', 'change', 'new solver, ms', 'reused, ms', 'gain');
-  const perRound = (seconds: number) => Math.round((1000 * seconds) / ROUNDS);
+  const perRound = (seconds: number) => ((1000 * seconds) / ROUNDS).toFixed(1);
   for (const [name, graph] of [
     ['cubic, 10,000', plantedGraph(10_000, 3, 1)],
     ['random, 10,000, degree 4', randomGraph(10_000, 20_000, 1)],
+    ['geometric, 10,000, degree 6', geometricGraph(10_000, 6, 1)],
   ] as const) {
     for (const [change, share, step] of [
+      ['0.1% of the costs, by up to half the range', 0.001, COST_RANGE / 2],
       ['1% of the costs, by up to half the range', 0.01, COST_RANGE / 2],
       ['all costs, by up to 1% of the range', 1, COST_RANGE / 100],
     ] as const) {
