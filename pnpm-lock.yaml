@@ -212,6 +212,9 @@ importers:
       edmonds-blossom:
         specifier: ^1.0.0
         version: 1.0.0
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       munkres:
         specifier: ^2.0.4
         version: 2.0.4
