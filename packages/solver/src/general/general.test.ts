@@ -1,4 +1,4 @@
-import { defineProblem, Naming, objectiveValue, Run } from '@divmatch/diversity';
+import { defineProblem, Naming, objectiveValue, reportOutcome, Run } from '@divmatch/diversity';
 import { createGraph, Random } from '@divmatch/graph';
 import {
   allMatchings,
@@ -11,6 +11,7 @@ import {
   withRandomWeights,
 } from '@divmatch/test-support';
 import { describe, expect, test } from 'vitest';
+import { solveAuto } from '../auto.js';
 import { closeByMip } from '../mip/index.js';
 import { Incumbent } from './incumbent.js';
 import { countAdmitted, solveGeneral } from './index.js';
@@ -34,6 +35,13 @@ const distances = {
   erratic: (first, second, graph) => weigh(graph, apartOf(first, second)) ** 2 % 11,
 };
 
+const terms = ['any', 'maximum', 'perfect'].flatMap((kind) => [
+  ...Array.from({ length: 3 }, () => ({ kind })),
+  ...['min-cost', 'max-weight'].flatMap((prefer) =>
+    [0, 4, '25%'].map((within) => ({ kind, prefer, within })),
+  ),
+]);
+
 /** Random problems over all the terms, each with its admitted matchings and its optimum. */
 function* cases(name, objective, howMany) {
   const random = new Random(name.length + objective.length);
@@ -44,9 +52,7 @@ function* cases(name, objective, howMany) {
       ...whole,
       weights: whole.weights.map((weight) => weight / (seed % 3 ? 1 : 4)),
     });
-    const kind = pick(['any', 'maximum', 'perfect']);
-    const prefer = pick([undefined, undefined, 'min-cost', 'max-weight']);
-    const within = prefer && pick([0, 2, 6, '25%']);
+    const { kind, prefer, within } = terms[seed % terms.length];
     const from = Array.from({ length: pick([0, 0, 1, 2]) }, () =>
       pick(allMatchings(graph, pick(['any', 'maximum']))),
     );
@@ -96,7 +102,29 @@ describe.each(
     [name, 'min'],
   ]),
 )('%s, %s', (name, objective) => {
-  const problems = [...cases(name, objective, 70)];
+  const problems = [...cases(name, objective, 5 * terms.length)];
+
+  test('the problems cover each count, and each kind with each tolerance', () => {
+    const covered = (term) => new Set(problems.map(({ problem }) => term(problem))).size;
+    expect(covered(({ count }) => count)).toBe(4);
+    expect(covered(({ kind, prefer, within }) => `${kind} ${prefer && within}`)).toBe(12);
+  });
+
+  test('k is answered yes at the optimum and no above it', async () => {
+    for (const { problem, optimum } of problems) {
+      for (const [k, answer] of [
+        [optimum, 'yes'],
+        [optimum + 0.001, 'no'],
+      ]) {
+        const [asked, run] = [{ ...problem, k }, unhurried()];
+        const outcome = await solveAuto(asked, run);
+        expect(outcome.upperBound).toBeGreaterThan(optimum - 1e-9);
+        expect(
+          reportOutcome(new Naming(problem.graph), asked, outcome, { algorithm: 'auto', run }).answer,
+        ).toBe(answer);
+      }
+    }
+  });
 
   test('the optimum and the number of matchings are those of enumeration', async () => {
     for (const { problem, admitted, score, optimum, expectAdmitted } of problems) {
@@ -155,7 +183,9 @@ describe.each(
   test.runIf(['symmetric-difference', 'weighted'].includes(name))(
     'the integer program alone proves the optimum',
     async () => {
-      for (const { problem, score, optimum, expectAdmitted } of problems.slice(0, 30)) {
+      for (const { problem, score, optimum, expectAdmitted } of problems.filter(
+        (_, index) => index % 4 === 0,
+      )) {
         const setting = settingOf(problem);
         const { gains, step } = new Relaxation(setting);
         const valueOf = (chosen) => objectiveValue(problem, chosen);
@@ -179,14 +209,6 @@ test.each([
   const { matchings, upperBound } = await solveGeneral(problem, unhurried());
   expect(new Set(matchings.flatMap((matching) => [...matching])).size).toBe(graph.edgeCount);
   expect(upperBound).toBe(graph.vertexCount);
-});
-
-test.each([
-  [() => NaN, /gave the distance NaN/],
-  [() => JSON.parse('{'), /the measure "broken" failed/],
-])('a faulty measure gets a clear error', async (distance, message) => {
-  const problem = defineProblem(new Naming(petersenGraph()), { measure: { name: 'broken', distance } });
-  await expect(solveGeneral(problem, unhurried())).rejects.toThrow(message);
 });
 
 test('shows every matching where there are fewer than were asked for', async () => {

@@ -26,6 +26,8 @@ const FIRST_MOVES = 2;
 const FIRST_TURNS = 4;
 const FIRST_PLAN_STEPS = 800;
 const LAST_PLAN_GROWTH = 4;
+const FRESH_PLAN_STEPS = 400;
+const FRESH_MOVES = 30;
 /** Of the time that is left. */
 const PLAN_SHARE = 0.85;
 const RELAXATION_SHARE = 0.4;
@@ -94,24 +96,33 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
   }
 
   let edgeSearch: EdgeSearch | undefined;
-  /** Goes on from matchings of the kind, where they promise more than those that the search has. */
-  async function takeUp(phase: string, found: readonly Matching[], rate?: number): Promise<void> {
+  /** Goes on from matchings of the kind, unless their sum of distances is below `leastTotal`. */
+  async function takeUp(phase: string, found: readonly Matching[], leastTotal = 0, rate = 0): Promise<void> {
     const admitted = found.filter(isAdmitted);
     if (admitted.length < count) admitted.push(anchor);
     incumbent.offer(phase, repeated(admitted, count));
     if (!isOpen() || graph.vertexCount * (count + from.length) > MOST_LINEUP_CELLS) return;
     const matchings = repeated(found.length > 0 ? found : admitted, count);
-    if (edgeSearch && gains.total(edgeUses(graph, matchings)) <= edgeSearch.total) return;
+    if (gains.total(edgeUses(graph, matchings)) < leastTotal) return;
     edgeSearch ??= new EdgeSearch(setting, gains, incumbent, run);
     if (rate) edgeSearch.rate = rate;
     await edgeSearch.restartFrom(matchings);
   }
 
-  async function plan(steps: number): Promise<void> {
+  async function plan(steps: number, leastTotal?: number): Promise<void> {
     // The time that is kept back lets trades make the most of the matchings that there are by then.
     const part = run.part({ timeLimit: run.secondsLeft() * PLAN_SHARE });
     const { matchings, rate } = await relaxation.plan(incumbent, steps, part);
-    await takeUp('plan', matchings, rate);
+    await takeUp('plan', matchings, leastTotal, rate);
+  }
+
+  /** On a small graph, many short searches from fresh plans find what one long search does not. */
+  async function searchAfresh(times: number): Promise<void> {
+    for (let time = 0; time < times && isOpen(); time++) {
+      await plan(FRESH_PLAN_STEPS);
+      if (isOpen()) await edgeSearch?.advance(FRESH_MOVES);
+    }
+    if (times > 0 && isOpen()) await edgeSearch?.restartFrom(incumbent.matchings);
   }
 
   let isRelaxationSpent = false;
@@ -123,7 +134,7 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
       run,
     );
     isRelaxationSpent = isSpent;
-    if (matchings.every(isAdmitted)) await takeUp('search', matchings);
+    if (matchings.every(isAdmitted)) await takeUp('search', matchings, edgeSearch?.total);
   }
 
   function separate(effort: number): void {
@@ -158,14 +169,16 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
   let measureSearch: MeasureSearch | undefined;
   for (let round = 0; isOpen(); round++) {
     const effort = FIRST_EFFORT * 2 ** round;
-    if (round % 2 === 0) await plan(FIRST_PLAN_STEPS * 2 ** Math.min(round, LAST_PLAN_GROWTH));
+    if (round % 2 === 0)
+      await plan(FIRST_PLAN_STEPS * 2 ** Math.min(round, LAST_PLAN_GROWTH), edgeSearch?.total);
     if (isOpen()) separate(Math.min(effort, FIRST_EFFORT * 2 ** LAST_BLOCKING_ROUND));
     const moveEffort =
       MOVE_EFFORT_PER_EDGE * (graph.edgeCount + 20) + 40 * (count + from.length) * anchor.length;
-    const moves = Math.max((count / 2) * 2 ** round, (2 * effort) / moveEffort);
-    if (isOpen()) await edgeSearch?.advance(measure.edgeWeight ? moves : moves / 2);
+    const moves = Math.max((count / 2) * 2 ** round, effort / moveEffort);
+    if (isOpen()) await edgeSearch?.advance(moves);
+    await searchAfresh(Math.floor(effort / moveEffort / FRESH_MOVES));
     if (isOpen() && !(measure.edgeWeight && edgeSearch)) {
-      await (measureSearch ??= new MeasureSearch(setting, incumbent, run)).advance(moves);
+      await (measureSearch ??= new MeasureSearch(setting, incumbent, run)).advance(2 * moves);
     }
     if (isOpen() && !isRelaxationSpent && round % 4 === 2) await relax(round);
     if (isOpen()) await enumerate(round + 1);

@@ -1,5 +1,5 @@
 import type { EdgeGains, Matching, Run } from '@divmatch/diversity';
-import type { Graph } from '@divmatch/graph';
+import type { Graph, Random } from '@divmatch/graph';
 import { Constraints, positivePart } from './constraints.js';
 import type { CostLimit } from './cost-limit.js';
 import { overfullSets } from './odd-sets.js';
@@ -16,8 +16,8 @@ const STEPS_PER_BATCH = 20;
 /** Searches for odd sets come ever more seldom while they find few. */
 const BATCHES_BETWEEN_SEARCHES = 3;
 const VERTICES_PER_WORTHWHILE_SET = 5000;
-/** How far the uses move in a step, against the duals. */
-const PRIMAL_WEIGHT = 0.03;
+/** The larger the graph, the further its duals have to go, and so the shorter the stride of the uses. */
+const LEAST_STRIDE = 0.03;
 const OVERRELAXATION = 1.8;
 /** The rate moves by the ratio of spent to allowed slack, to this power. */
 const RATE_DAMPING = 0.3;
@@ -26,6 +26,8 @@ const RATE_RANGE = 2 ** 20;
 const NEGLIGIBLE = 1e-4;
 /** In edge weights. The true duals of unmet limits can be far larger, which only slows the engine. */
 const MOST_FORGONE = 30;
+/** In edge weights. Makes each plan of a small graph give other matchings. */
+const NOISE = 0.4;
 /** Few distinct costs keep the engine fast. */
 const COSTS_PER_WEIGHT = 8;
 /** Puts the true costs first, where only cheapest matchings are admitted. */
@@ -75,7 +77,7 @@ export class FractionalPlan {
     this.charges = new Float64Array(edgeCount);
     this.overshoots = new Float64Array(edgeCount);
     this.meanWeight = mean(gains.weights) || 1;
-    this.stride = PRIMAL_WEIGHT / this.meanWeight;
+    this.stride = Math.max(LEAST_STRIDE, 1 / Math.sqrt(graph.vertexCount + 1)) / this.meanWeight;
     if (!budget) return;
     const meanCost = kind === 'any' ? 0 : mean(budget.costs);
     const origin = budget.costs.every(Number.isInteger) ? Math.round(meanCost) : meanCost;
@@ -125,7 +127,7 @@ export class FractionalPlan {
   }
 
   /** Whole costs under which the cheapest matching loses least by the duals, and keeps closest to the uses. */
-  nextCosts(): Float64Array {
+  nextCosts(random: Random): Float64Array {
     const { uses, left, firstGains, meanWeight } = this;
     const {
       gains: { weights },
@@ -139,7 +141,9 @@ export class FractionalPlan {
       const loss = Math.max(0, charge - firstGains[edge]) + Math.min(0, charge - lastGain) - forgone[edge];
       const planned = Math.min(1, uses[edge]) + urgencies[edge];
       const tightCost = budget?.isTight ? TIGHT_COST * budget.costs[edge] : 0;
-      return tightCost + Math.round(COSTS_PER_WEIGHT * (loss / meanWeight - planned));
+      return (
+        tightCost + Math.round(COSTS_PER_WEIGHT * (loss / meanWeight - planned + NOISE * random.float()))
+      );
     });
   }
 

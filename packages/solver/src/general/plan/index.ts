@@ -39,7 +39,7 @@ export async function solveByPlan(
   const { rate } = plan;
   const solver = new MatchingSolver(model.graph, { kind: model.kind });
   plan.funds *= SPENT_SHARE;
-  while ((await run.proceed()) && solver.minimize(plan.nextCosts(), run)) {
+  while ((await run.proceed()) && solver.minimize(plan.nextCosts(run.random), run)) {
     matchings.push(solver.edges());
     plan.commit(matchings[matchings.length - 1]);
     if (plan.left === 0) break;

@@ -14,6 +14,8 @@ const IDLE_TURNS = 16;
 const LEAST_PROGRESS = 0.01;
 /** In edge weights, for each other matching. */
 const MOST_NOISE = 8;
+/** Under `min`, the mean loss that a swap may bring while the search is stalled. */
+const HEAT = 4;
 const RATE_RANGE = 2 ** 30;
 
 /**
@@ -101,7 +103,7 @@ export class EdgeSearch {
     for (; moves > 0 && !incumbent.isSettled && (await run.proceed()); moves--) {
       const { least, neediest } = this.survey();
       const reached = Math.max(least, this.best);
-      this.target = reached + unit * 2 * (2 + reached / unit / 20) ** random.float();
+      this.target = reached + unit * 6 * (2 + reached / unit / 20) ** random.float();
       const index = random.below(2) ? neediest : random.below(lineup.count);
       const proposal = this.propose(index);
       if (!proposal) return;
@@ -171,17 +173,19 @@ export class EdgeSearch {
     this.incumbent.offer('search', matchings, this.isExact ? this.best : undefined);
   }
 
-  /** Swaps the parts that do no harm at random, and then those that pay, until none does. */
+  /** Swaps the parts that do little harm at random, and then those that pay, until none does. */
   private swapWhatPays(parts: number, index: number, partner: number | undefined): void {
     const { lineup } = this;
     const { random } = this.run;
+    const heat = this.isSum || this.stalled === 0 ? 0 : HEAT * this.unit;
     const order = random.shuffle(new Int32Array(parts).map((_, part) => part));
     for (let pass = 0, isChanged = true; isChanged && pass < 3; pass++) {
       isChanged = false;
       for (const part of order) {
         const gain =
           this.gainOf(part, index, 1) + (partner === undefined ? 0 : this.gainOf(part, partner, -1));
-        if (gain < 0 || (gain === 0 && (pass > 0 || random.below(2)))) continue;
+        const tolerated = pass === 0 ? heat * Math.log(1 - random.float()) : 0;
+        if (gain < tolerated || (gain === 0 && (pass > 0 || random.below(2)))) continue;
         lineup.swap(part);
         isChanged = true;
       }
