@@ -248,9 +248,6 @@ importers:
       '@divmatch/test-support':
         specifier: workspace:*
         version: link:../packages/test-support
-      divmatch:
-        specifier: workspace:*
-        version: link:../apps/cli
 
   packages/diversity:
     dependencies:

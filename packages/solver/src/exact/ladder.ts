@@ -1,5 +1,5 @@
 import type { Graph } from '@divmatch/graph';
-import type { Allowance } from './allowance.js';
+import { Allowance } from './allowance.js';
 import { sharedEdges, type CoverModel, type CoverPair, type Finding } from './cover-model.js';
 import { decompose, type Decomposed } from './decomposition.js';
 import { MAX_WIDTH, solveByTables } from './dynamic-program.js';
@@ -10,6 +10,8 @@ import { distantEdges, edgeSlack } from './slack.js';
 const FIRST_WIDTH = 4;
 /** Below so many states for each option, the exact tables cost less than narrowing would. */
 const DIRECT_STATES_PER_OPTION = 1000;
+/** The tables of a wider model get this trial, since few states are reached where little overlap is allowed. */
+const TRIAL_STEPS_PER_OPTION = 1500;
 const SLACK_STEPS_PER_OPTION = 200;
 const ENGINE_STEPS_PER_EDGE = 200;
 /** A restriction is wide only in a few places, so it can afford more than the relaxation. */
@@ -34,6 +36,7 @@ export class Ladder {
   /** Whether nothing is left to try. */
   isFinished = false;
   private whole: Decomposed | 'too wide' | undefined;
+  private hadTrial = false;
   private width = FIRST_WIDTH;
   private polishing: Polishing | undefined;
 
@@ -52,9 +55,29 @@ export class Ladder {
       return undefined;
     }
     if (this.polishing) return this.polish(this.polishing, allowance);
+    if (
+      whole !== 'too wide' &&
+      whole.decomposition.width <= MAX_WIDTH &&
+      !this.hadTrial &&
+      !this.isWithinReach(whole)
+    )
+      return this.tryTables(whole, best, allowance);
     if (whole === 'too wide' || !this.isWithinReach(whole)) return this.relax(best, allowance);
     const finding = await solveByTables(whole, { cutoff: best.overlap }, allowance);
     this.isFinished = finding !== undefined || allowance.left > 0;
+    return finding;
+  }
+
+  private async tryTables(
+    whole: Decomposed,
+    best: CoverPair,
+    allowance: Allowance,
+  ): Promise<Finding | undefined> {
+    const steps = Math.min(allowance.left, TRIAL_STEPS_PER_OPTION * whole.model.options.length);
+    const finding = await solveByTables(whole, { cutoff: best.overlap }, new Allowance(steps, allowance.run));
+    allowance.spend(steps);
+    this.hadTrial = allowance.left > 0;
+    this.isFinished = finding !== undefined;
     return finding;
   }
 

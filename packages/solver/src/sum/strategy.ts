@@ -39,7 +39,8 @@ async function* narrowPiece(interval: Interval, timeShare: () => number, traits:
   if (graph.edgeCount < SMALL_PIECE_EDGES) {
     yield* moves.replaceUntilStalled(gains.count - 1);
     yield await moves.searchExactly(FIRST_EFFORT);
-  } else if (traits.isPlainPair && !expandsFast(graph)) {
+  }
+  if (traits.isPlainPair && !expandsFast(graph)) {
     yield moves.replaceOne();
     yield moves.replaceOne();
     yield await moves.searchExactly(FIRST_EFFORT_PER_EDGE * graph.edgeCount);
