@@ -20,6 +20,16 @@ test('keeps isolated vertices, sides, and with mutual the undirected edges', asy
   expect((await read('p tw 2 1', { format: 'edges', columns: ['1', '2'] })).edges).toBe('p-tw');
 });
 
+test('a long JSON list keeps its edges and their lines', async () => {
+  const rows = Array.from({ length: 12_000 }, (_, end) => `["a,]${end}", ${end}]`);
+  const textOf = (last) => `{"graph":{"tags":[\n]},"edges":[\n${rows.join(',\n')},\n${last}]}`;
+  const { graph, names } = await read(textOf('["x", "y"]'));
+  expect([graph.edgeCount, names.length, names[20_000]]).toEqual([12_001, 24_002, 'a,]10000']);
+  await expect(read(textOf('[1, 2, "x"]'))).rejects.toThrow(/line 12003: the weight/);
+  await expect(read(textOf('[1 2]'))).rejects.toThrow(/line 12003: the JSON is damaged/);
+  await expect(read(`${textOf('[1, 2]')}\nx`)).rejects.toThrow(/line 12004: the JSON is damaged/);
+});
+
 test('a JSON list of edges takes the flags of an edge list', async () => {
   expect((await read('[[1,1],[1,2]]', { bipartite: true })).edges).toBe('1 (left)-1 (right) 1 (left)-2');
   const cased = '[["Ann","Bo"],["ann","Cy"]]';

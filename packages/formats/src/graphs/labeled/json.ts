@@ -3,7 +3,7 @@ import type { ReadOptions } from '../../options.js';
 import { namedEnds } from '../../tables/header-words.js';
 import type { Direction } from '../edge-collector.js';
 import type { LoadedGraph } from '../loaded-graph.js';
-import { parseJson } from './json-text.js';
+import { parseJson, type JsonItem, type ParsedJson } from './json-text.js';
 import { LabeledGraph, type Attributes } from './labeled-graph.js';
 
 type Fields = Record<string, unknown>;
@@ -17,7 +17,7 @@ const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
 
 /** Node-link JSON as networkx, d3, graphology and Cytoscape write it, or a plain list of edges. */
 export function readJson(text: string, options: ReadOptions, notes: string[]): LoadedGraph {
-  const { value, lineOf } = parseJson(text);
+  const { value, itemsOf } = parseJson(text);
   const top = fieldsOf(value);
   const edgeKeyOf = (fields: Fields) => ['links', 'edges'].find((key) => Array.isArray(fields[key]));
   const root = [top, fieldsOf(top.elements), fieldsOf(top.graph)].find(edgeKeyOf) ?? top;
@@ -25,27 +25,27 @@ export function readJson(text: string, options: ReadOptions, notes: string[]): L
   const edges = edgeKey ? root[edgeKey] : value;
   if (!Array.isArray(edges))
     throw fault('expected a list of edges, or an object with "nodes" and "links" or "edges"', 1);
-  const nodeKey = 'vertices' in root ? 'vertices' : 'nodes';
-  const nodes = nodeList(root[nodeKey]);
+  const nodes = nodeList(root.vertices ?? root.nodes, itemsOf);
+  const [first] = itemsOf(edges);
+  const firstEdge = first?.item;
 
   const graph = new LabeledGraph(options, notes, nodes !== undefined);
-  const [sourceKey, targetKey] = (options.columns ?? endKeys(edges[0])).map((key) => key.toLowerCase());
+  const [sourceKey, targetKey] = (options.columns ?? endKeys(firstEdge)).map((key) => key.toLowerCase());
   // As in d3, numbers are places in the list of nodes, unless the nodes have numbers for ids.
-  const isByPlace = edges.every(
-    (edge) => typeof (Array.isArray(edge) ? edge[0] : fieldsOf(edge)[sourceKey]) !== 'string',
-  );
-  const hasWordsForIds =
-    typeof fieldsOf(edges[0])[sourceKey] === 'number' &&
-    nodes?.every((node) => isFields(node) && typeof node.id === 'string' && Number.isNaN(Number(node.id)));
-  nodes?.forEach((node, index) => {
-    const line = lineOf(nodeKey, index);
-    if (!isFields(node)) return graph.addNode(asText(node, line), new Map(), line);
-    const attributes = attributesOf(node, line);
-    const fallback = isByPlace ? String(index) : (attributes.get('name') ?? attributes.get('label'));
-    const id = asText(node.id ?? node.key, line) ?? attributes.get('id') ?? fallback;
-    if (!isByPlace || !hasWordsForIds) return graph.addNode(id, attributes, line);
-    graph.addNode(fallback, new Map([['label', String(id)]]), line);
-  });
+  const firstEnd: unknown = Array.isArray(firstEdge) ? firstEdge[0] : fieldsOf(firstEdge)[sourceKey];
+  const hidesIds = typeof firstEnd === 'number' && nodes && hasWordsForIds(nodes());
+  for (const { item: node, index, line } of nodes?.() ?? []) {
+    if (!isFields(node)) {
+      graph.addNode(asText(node, line), NO_ATTRIBUTES, line);
+    } else if (hidesIds) {
+      graph.addNode(String(index), new Map([['label', String(node.id)]]), line);
+    } else {
+      const attributes = attributesOf(node, line);
+      const fallback =
+        typeof firstEnd === 'string' ? (attributes.get('name') ?? attributes.get('label')) : String(index);
+      graph.addNode(asText(node.id ?? node.key, line) ?? attributes.get('id') ?? fallback, attributes, line);
+    }
+  }
 
   const type = fieldsOf(root.options).type;
   const isDirected = (root.directed ?? top.directed) === true || type === 'directed' || type === 'mixed';
@@ -54,8 +54,7 @@ export function readJson(text: string, options: ReadOptions, notes: string[]): L
     : root.directed === false || type === 'undirected'
       ? 'undirected'
       : 'listed';
-  edges.forEach((edge: unknown, index) => {
-    const line = lineOf(edgeKey, index);
+  const addEdge = ({ item: edge, index, line }: JsonItem) => {
     if (Array.isArray(edge) && edge.length <= 3) {
       if (index === 0 && !nodes && (options.header ?? isTitleRow(edge))) {
         graph.edges.notes.push(
@@ -80,7 +79,8 @@ export function readJson(text: string, options: ReadOptions, notes: string[]): L
       );
     }
     graph.addEdge(ends, attributes, line, edge.undirected === true ? 'undirected' : usual);
-  });
+  };
+  for (const edge of itemsOf(edges)) addEdge(edge);
   return graph.finish(nodes ? 'JSON, node-link' : 'JSON, list of edges');
 }
 
@@ -97,11 +97,20 @@ function endKeys(edge: unknown): string[] {
 
 const isTitleRow = (row: readonly unknown[]) => /^(source,target|from,to)(,\D+)?$/i.test(row.join());
 
-function nodeList(nodes: unknown): unknown[] | undefined {
-  if (Array.isArray(nodes)) return nodes;
-  return isFields(nodes)
-    ? Object.entries(nodes).map(([key, node]) => ({ ...fieldsOf(node), id: key }))
-    : undefined;
+/** Nodes come as a list, or as an object whose keys are their ids. */
+function nodeList(nodes: unknown, itemsOf: ParsedJson['itemsOf']): (() => Iterable<JsonItem>) | undefined {
+  if (Array.isArray(nodes)) return () => itemsOf(nodes);
+  if (!isFields(nodes)) return undefined;
+  return () =>
+    Object.entries(nodes).map(([id, node], index) => ({ item: { ...fieldsOf(node), id }, index, line: 1 }));
+}
+
+function hasWordsForIds(nodes: Iterable<JsonItem>): boolean {
+  for (const { item } of nodes) {
+    const { id } = fieldsOf(item);
+    if (typeof id !== 'string' || !Number.isNaN(Number(id))) return false;
+  }
+  return true;
 }
 
 function attributesOf(item: Fields, line: number): Attributes {
