@@ -11,6 +11,7 @@ import {
 import { inChild, startTable, timedAgain } from '../harness.js';
 import { buildLemonDriver, runLemon, type Task } from '../lemon.js';
 import {
+  blossomsAroundHub,
   layeredBipartite,
   longPath,
   nestedBlossoms,
@@ -49,6 +50,7 @@ const families = {
     ['blossoms nested 10,000 deep', 'heaviest', () => nestedBlossoms(10_000)],
     ['blossoms nested 100,000 deep', 'heaviest', () => nestedBlossoms(100_000)],
     ['the same, opened by 10,000 pendant edges', 'heaviest', () => piercedBlossoms(100_000, 10_000, 1)],
+    ['the same, with a hub joined to all', 'heaviest', () => blossomsAroundHub(100_000)],
     ['triangles of triangles, 177,147', 'heaviest', () => nestedTriangles(11, 1)],
     ['path, 1,000,000', 'cheapest-perfect', () => longPath(500_000)],
     ['random, 300,000, degree 4', 'size', () => randomGraph(300_000, 600_000, 1)],

@@ -25,6 +25,13 @@ export function piercedBlossoms(depth: number, pendants: number, seed: number): 
   return toGraph(edges);
 }
 
+/** Every tree in the nest is drawn to one hub, whose edges are too many to scan each time. */
+export function blossomsAroundHub(depth: number): Graph {
+  const edges = nestedEdges(depth);
+  for (let vertex = 0; vertex <= 2 * depth; vertex++) edges.push([vertex, 2 * depth + 1, 6 * depth + vertex]);
+  return toGraph(edges);
+}
+
 /** Each blossom is a ring of three equal ones, joined by lighter edges between random vertices. */
 export function nestedTriangles(levels: number, seed: number): Graph {
   const random = new Random(seed);

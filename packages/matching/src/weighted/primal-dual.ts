@@ -1,4 +1,4 @@
-import type { Graph } from '@divmatch/graph';
+import { degree, type Graph } from '@divmatch/graph';
 import { EVEN, FREE, ODD, type Blossoms } from './blossoms.js';
 import { EventQueue } from './event-queue.js';
 import { Trees } from './trees.js';
@@ -31,6 +31,8 @@ export class PrimalDual {
   private readonly trees: Trees;
   /** For a free vertex: the edge that its event is about. */
   private readonly nearestEdge: Int32Array;
+  /** A scan costs one more for each 2^edgeShift edges: a few times the mean degree, so that only hubs pay. */
+  private readonly edgeShift: number;
   private hasRivals = false;
 
   /** The profits are even and whole. `slotProfits` has them in the order of the adjacency lists. */
@@ -42,6 +44,7 @@ export class PrimalDual {
     this.graph = blossoms.graph;
     this.events = new EventQueue(blossoms.nodeCapacity + this.graph.edgeCount);
     this.trees = new Trees(blossoms, this.events);
+    this.edgeShift = 33 - Math.clz32(this.graph.neighbors.length / this.graph.vertexCount);
     this.nearestEdge = new Int32Array(this.graph.vertexCount);
   }
 
@@ -89,6 +92,8 @@ export class PrimalDual {
       const vertex = trees.nextToScan();
       if (vertex >= 0) {
         const label = blossoms.label[blossoms.groupOf[vertex]];
+        trees.allowance -= degree(this.graph, vertex) >> this.edgeShift;
+        if (trees.allowance < 0) break;
         if (label === EVEN) this.scanEven(vertex);
         else if (label === FREE) this.scanFree(vertex);
       } else {

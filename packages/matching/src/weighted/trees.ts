@@ -8,7 +8,7 @@ import type { EventQueue } from './event-queue.js';
  */
 export class Trees {
   count = 0;
-  /** How many more vertices may wait for a scan. Below 0, some were left out, and the clock must not run on. */
+  /** How many more scans a lone tree may have. Below 0, some were left out, and the clock must not run on. */
   allowance = Infinity;
   readonly treeOf: Int32Array;
   /** By tree: a time by which it will have ended. Later events need no place in the queue. */
