@@ -1,12 +1,6 @@
 import { readTable } from '@divmatch/formats';
-import { verify } from '@divmatch/solver';
-import {
-  allMatchings,
-  bestChoice,
-  flowerGraph,
-  randomGraph,
-  withRandomWeights,
-} from '@divmatch/test-support';
+import { solve, verify } from '@divmatch/solver';
+import { geometricGraph, randomGraph, withRandomWeights } from '@divmatch/test-support';
 import { expect, test } from 'vitest';
 import { inBrowser, visit } from './browser.fixture.js';
 
@@ -71,21 +65,18 @@ inBrowser('Find alternatives', () => {
 
   test('proves an optimum with HiGHS, which the page itself serves', async () => {
     const { field, submit, drop, unfold, download, requests } = await visit('alternatives');
-    const graph = withRandomWeights(flowerGraph(5), 1, 9, 1);
-    await drop('Possible pairs', 'snark.csv', Buffer.from(csvOf(graph)));
+    const graph = withRandomWeights(geometricGraph(40, 6, 6), 1, 9, 6);
+    await drop('Possible pairs', 'pairs.csv', Buffer.from(csvOf(graph)));
+    await field('How many matchings').fill('3');
     await unfold('More options');
     await field('The distance of two matchings is').selectOption('weighted');
     await field('Longest search, in seconds').fill('3600');
     expect(await submit()).toContain('Best possible');
     expect(requests.filter((url) => /highs.*\.wasm$/.test(url))).toHaveLength(1);
-    const weightApart = ([first, second]) =>
-      graph.weights.reduce(
-        (sum, weight, edge) => sum + (first.includes(edge) === second.includes(edge) ? 0 : weight),
-        0,
-      );
-    expect(JSON.parse(await download('JSON')).value).toBe(
-      bestChoice(allMatchings(graph, 'maximum'), 2, weightApart),
-    );
+    const { value } = await solve(graph, { count: 3, measure: 'weighted', timeLimit: Infinity });
+    const result = JSON.parse(await download('JSON'));
+    expect(result).toMatchObject({ status: 'optimal', value });
+    expect(verify(named(graph), result).valid).toBe(true);
   });
 
   test.each([

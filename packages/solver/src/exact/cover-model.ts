@@ -74,6 +74,13 @@ export function coverModel(graph: Graph, matchingSize: number): CoverModel {
   return { itemCount, options };
 }
 
+/** The model whose covers are all matchings of a graph without loops. */
+export function anySizeModel({ vertexCount, from, to }: Graph): CoverModel {
+  const edges = Array.from(from, (end, edge) => ({ edge, items: [end, to[edge]] }));
+  const unmatched = Array.from({ length: vertexCount }, (_, vertex) => ({ edge: NO_EDGE, items: [vertex] }));
+  return { itemCount: vertexCount, options: [...edges, ...unmatched] };
+}
+
 /** The indices of the options that contain each item. */
 export function optionsByItem({ itemCount, options }: CoverModel): number[][] {
   const lists: number[][] = [];

@@ -25,6 +25,15 @@ function assignBits({ order, separators }: Decomposition): Int32Array {
   return bits;
 }
 
+interface TableOptions {
+  readonly cutoff: number;
+  readonly maxRows?: number;
+  /** What an option adds to the overlap where so many covers take it: whole, and never negative. */
+  readonly lossOf?: (edge: number, uses: number) => number;
+}
+
+const countShared = (edge: number, uses: number) => Number(uses === 2 && edge !== NO_EDGE);
+
 const rowCount = ({ table }: Part) => table.end - table.start;
 
 /**
@@ -35,7 +44,7 @@ const rowCount = ({ table }: Part) => table.end - table.start;
  */
 export async function solveByTables(
   { model, decomposition }: Decomposed,
-  { cutoff, maxRows = MAX_ROWS }: { cutoff: number; maxRows?: number },
+  { cutoff, maxRows = MAX_ROWS, lossOf = countShared }: TableOptions,
   allowance: Allowance,
 ): Promise<Finding | undefined> {
   const { options, sizes } = model;
@@ -51,7 +60,7 @@ export async function solveByTables(
   const leaf = (option: number): Part => {
     const { edge, items } = options[option];
     const mask = items.reduce((union, item) => union | bits[item], 0);
-    const table = tables.leaf(option, mask, edge === NO_EDGE ? 0 : 1);
+    const table = tables.leaf(option, mask, (uses) => lossOf(edge, uses));
     return { table, boundary: new Map(items.map((item) => [item, 1])) };
   };
   const joinRule = (boundary: Map<number, number>): JoinRule => {
@@ -69,6 +78,7 @@ export async function solveByTables(
 
   const waiting = order.map((): Part[] => []);
   const optionLists: number[][] = [[], []];
+  let overlap = 0;
   for (const [rank, item] of order.entries()) {
     const parts = waiting[rank];
     for (const option of optionsOf[item])
@@ -88,8 +98,12 @@ export async function solveByTables(
     }
     const [whole] = parts.splice(0);
     if (whole.boundary.size > 0) waiting[firstRank(whole.boundary.keys())].push(whole);
-    else tables.collectOptions(whole.table.start, optionLists);
+    else {
+      tables.collectOptions(whole.table.start, optionLists);
+      overlap += tables.overlapAt(whole.table.start);
+    }
   }
+  if (overlap >= cutoff) return { lowerBound: cutoff };
   const pair = coverPair(optionLists.map((list) => list.map((option) => options[option].edge)));
-  return pair.overlap < cutoff ? { lowerBound: pair.overlap, pair } : { lowerBound: cutoff };
+  return { lowerBound: overlap, pair };
 }

@@ -51,17 +51,17 @@ export class StateTables {
 
   /** The table of no options. */
   unit(): Table {
-    const { start } = this.leaf(0, 0, 0);
+    const { start } = this.leaf(0, 0, () => 0);
     return { start, end: start + 1 };
   }
 
   /** The four ways to use an option whose items have the bits `mask`. */
-  leaf(option: number, mask: number, overlapIfShared: number): Table {
+  leaf(option: number, mask: number, overlapOf: (uses: number) => number): Table {
     const start = this.rowCount;
     this.reserve(4);
     for (let covers = 0; covers < 4; covers++) {
       const state = mask & ((covers & 1 ? FIRST_COVER : 0) | (covers & 2 ? SECOND_COVER : 0));
-      this.write(this.rowCount++, state, covers === 3 ? overlapIfShared : 0, ~option, covers);
+      this.write(this.rowCount++, state, overlapOf((covers & 1) + (covers >> 1)), ~option, covers);
     }
     return { start, end: this.rowCount };
   }
@@ -95,6 +95,10 @@ export class StateTables {
       if (allowance.spend(steps) && !(await allowance.proceed())) return undefined;
     }
     return { start, end: this.rowCount };
+  }
+
+  overlapAt(row: number): number {
+    return this.rows[FIELDS * row + OVERLAP];
   }
 
   /** Adds the options that `root` was made of to the list of each cover that takes them. */

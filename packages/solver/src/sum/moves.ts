@@ -1,6 +1,6 @@
 import { edgeUses, type Matching, type Run } from '@divmatch/diversity';
 import { solveByFlow, type FlowRelaxation } from '@divmatch/reductions';
-import { chooseBest, closePair } from '../exact/index.js';
+import { chooseBest, closePair, closeWeightedPair, expandsFast } from '../exact/index.js';
 import { disjointMatchings } from '../general/disjoint.js';
 import { listAdmitted } from '../general/listing.js';
 import { solveByPlan } from '../general/plan/index.js';
@@ -140,7 +140,14 @@ export class Moves {
     const blockingEffort = Math.min(effort, MOST_BLOCKING_EFFORT);
     if (this.traits.isPlainPair) {
       interval.narrow(await closePair(graph, interval, run, effort, interval.listener(phase)));
-    } else if (graph.edgeCount - graph.vertexCount <= MOST_LISTED_CYCLES) this.enumerate(blockingEffort);
+      return this.step(phase, 1);
+    }
+    const best =
+      gains.count === 2 &&
+      !expandsFast(graph) &&
+      (await closeWeightedPair(interval, interval.matchings, run, effort));
+    if (best) interval.narrow(best);
+    else if (graph.edgeCount - graph.vertexCount <= MOST_LISTED_CYCLES) this.enumerate(blockingEffort);
     if (interval.mayBeDisjoint && gains.count > 2 && kind === 'maximum')
       interval.offer(disjointMatchings(graph, interval.matchings, run, blockingEffort / EFFORT_PER_MOVE));
     return this.step(phase, 1);

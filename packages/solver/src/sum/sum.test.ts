@@ -10,7 +10,7 @@ import {
   withRandomWeights,
 } from '@divmatch/test-support';
 import { expect, test } from 'vitest';
-import { chooseBest } from '../exact/index.js';
+import { chooseBest, closeWeightedPair } from '../exact/index.js';
 import { maximizeSum } from './index.js';
 import { Interval } from './interval.js';
 import { LocalSearch } from './local-search.js';
@@ -98,6 +98,22 @@ test('branching over the listed matchings finds the optimum, or gives up without
     expect(Math.abs(score(matchings) - optimum)).toBeLessThanOrEqual(slack);
     expect(Math.abs(upperBound - optimum)).toBeLessThanOrEqual(slack);
     expect(chooseBest(admitted, gains, known, 0)).toBeUndefined();
+  }
+});
+
+test('the tables find the best pair under weights and given matchings, of either kind', async () => {
+  const pairCases = cases.filter(
+    ({ count, gains }) => count === 2 && gains.step(false) > 0 && gains.weights[0] < 1e9,
+  );
+  expect(pairCases.length).toBeGreaterThan(20);
+  for (const problem of pairCases) {
+    const { admitted, some, score, optimum, slack } = problem;
+    for (const known of [some(0), some(1)]) {
+      const { matchings, upperBound } = await closeWeightedPair(problem, known, run(), Infinity);
+      for (const matching of matchings) expect(admitted).toContainEqual(matching);
+      expect(Math.abs(score(matchings) - optimum)).toBeLessThanOrEqual(slack);
+      expect(Math.abs(upperBound - optimum)).toBeLessThanOrEqual(slack);
+    }
   }
 });
 
