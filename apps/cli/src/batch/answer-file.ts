@@ -77,7 +77,7 @@ export async function answerFile(path: string, question: Question, flags: FileFl
       note(`${entry.file}, graph ${entry.index}: ${reply.notes.join('; ')}`);
     answerCount++;
     display.countAnswer();
-    saved?.add(reply);
+    await saved?.add(reply, !only);
     await print(reply.printed);
     if (isOutputClosed() && !saved) stop.abort();
   }

@@ -19,6 +19,15 @@ test('shards numbered from 1 cover each graph once', () => {
   expect(found.sort((first, second) => first - second)).toEqual([...Array(19).keys()]);
 });
 
+test('a table names each graph by its index in the whole file, however long it is', () => {
+  write('long.g6', PETERSEN.repeat(2400));
+  expect(divmatch('match long.g6 --shard 1/2 --out long.csv').status).toBe(0);
+  const [header, ...rows] = read('long.csv').trimEnd().split('\n');
+  expect(header).toBe('graph,matching,vertex1,vertex2');
+  const odd = Array.from({ length: 1200 }, (_, place) => Array(5).fill(2 * place + 1));
+  expect(rows.map((row) => parseInt(row))).toEqual(odd.flat());
+});
+
 test.each([1, 2])('a malformed graph is reported and the others are solved, %i jobs', (jobs) => {
   const { status, stdout, stderr } = divmatch(`solve - --jobs ${jobs}`, `${PETERSEN}IheA@\n${PETERSEN}`);
   expect(status).toBe(2);

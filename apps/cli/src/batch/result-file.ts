@@ -5,12 +5,16 @@ import { OutputFile } from '../frame/output-file.js';
 import { outputFormat, RESULT_FORMATS } from '../frame/output-format.js';
 import type { Job, Result } from './job.js';
 
-/** The file of `--out`. JSON is written as it comes; a table or a picture is held until the end. */
+const RESULTS_PER_CSV_WRITE = 500;
+
+/** The file of `--out`. JSON and CSV are written as they come; a workbook or a picture is held until the end. */
 export class ResultFile {
   readonly saveAs: Job['saveAs'];
   private readonly format: (typeof RESULT_FORMATS)[number];
   private readonly file: OutputFile;
   private readonly results: Result[] = [];
+  private namesGraphs = false;
+  private hasCsvHeader = false;
   private pictured: GraphEntry | undefined;
 
   constructor(
@@ -34,7 +38,10 @@ export class ResultFile {
     this.pictured = entry;
   }
 
-  add({ json, result }: { json?: string; result?: Result }): void {
+  async add({ json, result }: { json?: string; result?: Result }, isOneOfMany: boolean): Promise<void> {
+    this.namesGraphs = isOneOfMany;
+    if (this.format === 'csv' && this.results.length === RESULTS_PER_CSV_WRITE)
+      this.file.write(await this.heldCsv());
     if (json) this.file.write(`${json}\n`);
     if (result) this.results.push(result);
   }
@@ -45,10 +52,19 @@ export class ResultFile {
     this.file.commit();
   }
 
+  /** Files of many graphs number their vertices, so no later part starts with a byte-order mark. */
+  private async heldCsv(): Promise<string | Uint8Array> {
+    const [{ rows }] = resultSheets(this.results.splice(0), { namesGraphs: this.namesGraphs });
+    const unwritten = this.hasCsvHeader ? rows.slice(1) : rows;
+    this.hasCsvHeader = true;
+    return unwritten.length > 0 ? writeTable(unwritten, 'csv') : '';
+  }
+
   private async heldContent(): Promise<string | Uint8Array> {
-    const { format, pictured, results } = this;
+    const { format, pictured, results, namesGraphs } = this;
     if (format === 'json') return '';
-    if (format === 'csv' || format === 'xlsx') return writeTable(resultSheets(results), format);
+    if (format === 'csv') return this.heldCsv();
+    if (format === 'xlsx') return writeTable(resultSheets(results, { namesGraphs }), format);
     if (!pictured) throw new InputError('there is no graph to draw', { file: this.path });
     const title = `Matchings of ${basename(pictured.file ?? 'a graph')}`;
     return resultPicture(results[0], loadGraph(pictured), format, { title });
