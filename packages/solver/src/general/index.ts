@@ -1,4 +1,5 @@
 import {
+  distanceBetween,
   edgeUses,
   objectiveValue,
   reaches,
@@ -8,6 +9,7 @@ import {
   type Problem,
   type Run,
 } from '@divmatch/diversity';
+import { twoColor } from '@divmatch/graph';
 import { closeByMip } from '../mip/index.js';
 import { Choice } from './choice.js';
 import { disjointMatchings } from './disjoint.js';
@@ -109,17 +111,27 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
     await edgeSearch.restartFrom(matchings);
   }
 
-  async function plan(steps: number, leastTotal?: number): Promise<void> {
+  async function plan(relaxed: Relaxation, steps: number, leastTotal?: number): Promise<void> {
     // The time that is kept back lets trades make the most of the matchings that there are by then.
     const part = run.part({ timeLimit: run.secondsLeft() * PLAN_SHARE });
-    const { matchings, rate } = await relaxation.plan(incumbent, steps, part);
+    const { matchings, rate } = await relaxed.plan(incumbent, steps, part);
     await takeUp('plan', matchings, leastTotal, rate);
+  }
+
+  /** Given matchings that are easy to stay away from only raise the mean distance, so this leaves them out. */
+  async function planForNearest(steps: number): Promise<void> {
+    const { matchings, value, upperBound } = incumbent;
+    const nearest = from.filter((given) =>
+      matchings.some((matching) => distanceBetween(problem, matching, given) < (value + upperBound) / 2),
+    );
+    if (nearest.length === from.length || nearest.length + count < 2) return;
+    await plan(new Relaxation({ ...setting, problem: { ...problem, from: nearest } }), steps);
   }
 
   /** On a small graph, many short searches from fresh plans find what one long search does not. */
   async function searchAfresh(times: number): Promise<void> {
     for (let time = 0; time < times && isOpen(); time++) {
-      await plan(FRESH_PLAN_STEPS);
+      await plan(relaxation, FRESH_PLAN_STEPS);
       if (isOpen()) await edgeSearch?.advance(FRESH_MOVES);
     }
     if (times > 0 && isOpen()) await edgeSearch?.restartFrom(incumbent.matchings);
@@ -166,11 +178,15 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
   if (isOpen()) await takeUp('start', []);
   if (isOpen()) await edgeSearch?.advance(FIRST_MOVES);
   if (isOpen()) await edgeSearch?.evenOut(FIRST_TURNS);
+  // A flow solves the relaxation of a bipartite graph sooner than a plan comes close.
+  if (isOpen() && !budget && twoColor(graph).bipartite) await relax(0);
   let measureSearch: MeasureSearch | undefined;
   for (let round = 0; isOpen(); round++) {
     const effort = FIRST_EFFORT * 2 ** round;
-    if (round % 2 === 0)
-      await plan(FIRST_PLAN_STEPS * 2 ** Math.min(round, LAST_PLAN_GROWTH), edgeSearch?.total);
+    const steps = FIRST_PLAN_STEPS * 2 ** Math.min(round, LAST_PLAN_GROWTH);
+    // Without a budget, no plan can add to a solved relaxation.
+    if (round % 2 === 0 && (budget || !isRelaxationSpent)) await plan(relaxation, steps, edgeSearch?.total);
+    if (round % 2 === 1 && problem.objective === 'min') await planForNearest(steps);
     if (isOpen()) separate(Math.min(effort, FIRST_EFFORT * 2 ** LAST_BLOCKING_ROUND));
     const moveEffort =
       MOVE_EFFORT_PER_EDGE * (graph.edgeCount + 20) + 40 * (count + from.length) * anchor.length;
