@@ -30,7 +30,8 @@ export class Incumbent {
     value = objectiveValue(this.problem, matchings),
   ): void {
     // At 0 some matchings are equal, but the offered ones may be nearer to being distinct.
-    if (value === 0 && this.value === 0) this.matchings = [...matchings];
+    if (value === 0 && this.value === 0 && variety(matchings) >= variety(this.matchings))
+      this.matchings = [...matchings];
     if (value <= this.value) return;
     this.matchings = [...matchings];
     this.value = value;
@@ -42,4 +43,10 @@ export class Incumbent {
     this.upperBound = upperBound;
     this.run.report({ phase, value: this.value, upperBound });
   }
+}
+
+/** About how many of the matchings differ, going by a hash of each. */
+function variety(matchings: readonly Matching[]): number {
+  const hashOf = (matching: Matching) => matching.reduce((hash, edge) => (Math.imul(hash, 31) + edge) | 0, 1);
+  return new Set(Array.from(new Set(matchings), hashOf)).size;
 }

@@ -167,7 +167,9 @@ export class EdgeSearch {
     const strictness =
       found.excess > 0 ? this.strictness * STRICTNESS.growth : this.strictness / STRICTNESS.growth;
     this.strictness = Math.max(STRICTNESS.least, Math.min(STRICTNESS.most, strictness));
-    const matchings = this.unoffered?.();
+    // While the least distance is 0, matchings that differ more show in no value.
+    const isStillZero = this.best === 0 && found.excess === 0;
+    const matchings = isStillZero ? lineup.matchings() : this.unoffered?.();
     this.unoffered = undefined;
     if (!matchings?.every((matching) => setting.budget?.admits(matching) ?? true)) return;
     this.incumbent.offer('search', matchings, this.isExact ? this.best : undefined);
