@@ -1,7 +1,7 @@
 import type { Graph } from '@divmatch/graph';
 import { solve, type SolveOptions } from '@divmatch/solver';
 import { geometricGraph, randomBipartiteGraph, randomGraph, withRandomWeights } from '@divmatch/test-support';
-import { inChild, startTable } from '../harness.js';
+import { inChild, startTable, timed } from '../harness.js';
 
 const EDGES = 100_000;
 const TIME_LIMIT = 30;
@@ -21,20 +21,20 @@ const questions: Record<string, SolveOptions> = {
   'min, within 5%': { prefer: 'min-cost', within: '5%', objective: 'min' },
 };
 
-/** Aborts at the aimed gap, so the seconds are those that a user waits for it. */
+/** Aborts at the aimed gap, so that the seconds tell how soon it is reached. */
 export async function measure([name, question]: readonly [string, string]) {
   const graph = withRandomWeights(graphs[name](), 1, 1000, 1);
   const signal = { aborted: false };
-  const started = performance.now();
-  const result = await solve(graph, {
-    ...questions[question],
-    count: 10,
-    timeLimit: TIME_LIMIT,
-    signal,
-    onProgress: ({ value, upperBound }) => (signal.aborted ||= value >= (1 - AIMED_GAP) * upperBound),
-  });
+  const { value: result, seconds } = await timed(() =>
+    solve(graph, {
+      ...questions[question],
+      count: 10,
+      timeLimit: TIME_LIMIT,
+      signal,
+      onProgress: ({ value, upperBound }) => (signal.aborted ||= value >= (1 - AIMED_GAP) * upperBound),
+    }),
+  );
   if (!('value' in result)) throw new Error(`no matchings for ${name}`);
-  const seconds = (performance.now() - started) / 1000;
   return { value: result.value, bound: result.upperBound ?? Infinity, seconds };
 }
 
