@@ -56,12 +56,12 @@ export class Moves {
     return this.step('flow', 1);
   }
 
-  /** Each matching is the farthest from those before it. */
-  *spreadGreedily(): Generator<Step> {
+  /** Each of at most `distinct` matchings is the farthest from those before it. The rest repeat them. */
+  *spreadGreedily(distinct: number): Generator<Step> {
     const { interval } = this;
     const { gains, piece, scale } = interval;
     const chosen: Matching[] = gains.count > 1 ? [piece.maximum] : [];
-    while (chosen.length < gains.count) {
+    while (chosen.length < Math.min(distinct, gains.count)) {
       const farthest = this.search.farthestFrom(chosen, this.run);
       if (!farthest) return;
       chosen.push(farthest);

@@ -13,6 +13,8 @@ import type { Narrow, Steps } from './sweep.js';
 const MOST_FLOW_CELLS = 2 ** 27;
 /** Below so many edges, search and exact methods are likely to end before a flow would. */
 const SMALL_PIECE_EDGES = 2000;
+/** From so many edges on, a flow through many costs may outlast the time limit. */
+const LARGE_PIECE_EDGES = 20_000;
 const MOST_PAIR_RELAXATION_EDGES = 400_000;
 /** In elementary steps. The first effort closes small pieces, or the narrowest relaxation of a flat one. */
 const FIRST_EFFORT = 1_000_000;
@@ -33,9 +35,15 @@ async function* narrowPiece(interval: Interval, timeShare: () => number, traits:
   const moves = new Moves(interval, traits, run);
   const coloring = twoColor(graph);
   const fitsFlow = traits.hasWholeGains && graph.vertexCount * gains.count <= MOST_FLOW_CELLS;
+  const hasManyCosts =
+    gains.weights.some((weight) => weight !== gains.weights[0]) || (gains.count > 2 && !coloring.bipartite);
+  const plansFirst = hasManyCosts && graph.edgeCount >= LARGE_PIECE_EDGES;
+  if (plansFirst) {
+    yield* moves.spreadGreedily(2);
+    yield await moves.followPlan();
+  }
   if (coloring.bipartite && fitsFlow) yield await moves.solveBipartite(coloring.sides);
-
-  yield* moves.spreadGreedily();
+  if (!plansFirst) yield* moves.spreadGreedily(gains.count);
   if (graph.edgeCount < SMALL_PIECE_EDGES) {
     yield* moves.replaceUntilStalled(gains.count - 1);
     yield await moves.searchExactly(FIRST_EFFORT);
@@ -51,7 +59,7 @@ async function* narrowPiece(interval: Interval, timeShare: () => number, traits:
   const rounding = relaxation && moves.round(relaxation);
   if (rounding) yield rounding;
   const guide = rounding?.isClose ? relaxation : undefined;
-  if (!guide) yield await moves.followPlan();
+  if (!guide && !plansFirst) yield await moves.followPlan();
   const start = guide ?? { uses: edgeUses(graph, interval.matchings), prices: interval.prices };
   const descent = new PriceDescent(graph, kind, gains, scale, start);
   yield moves.stepPrices(descent);
