@@ -41,6 +41,8 @@ async function* narrowPiece(interval: Interval, timeShare: () => number, traits:
   if (plansFirst) {
     yield* moves.spreadGreedily(2);
     yield await moves.followPlan();
+    for (let move = 0; move < gains.count; move++) yield moves.replaceOne();
+    yield moves.followPrices();
   }
   if (coloring.bipartite && fitsFlow) yield await moves.solveBipartite(coloring.sides);
   if (!plansFirst) yield* moves.spreadGreedily(gains.count);
