@@ -1,4 +1,5 @@
 import {
+  Admission,
   defineProblem,
   namingOf,
   reportOutcome,
@@ -65,6 +66,8 @@ export async function solve(
       problem: saveProblem(naming, problem),
     };
   }
+  // The final check needs this. Found now, it counts within the time limit.
+  Admission.of(problem);
   const nameOf = (vertex: number) => naming.nameOf(vertex);
   const { errorProbability, threads } = options;
   const outcome = await runAlgorithm(problem, run, { errorProbability, nameOf, threads });
