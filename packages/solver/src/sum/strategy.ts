@@ -22,6 +22,8 @@ const FIRST_EFFORT_PER_EDGE = 8000;
 const EFFORT_PER_EDGE = 20_000;
 const PRICE_STEPS_PER_ROUND = 11;
 const PAIR_STEPS_PER_ROUND = 12;
+/** Under a long time limit, or none, HiGHS must not shut the other methods out. */
+const FIRST_MIP_SECONDS = 30;
 /** Price fixing must leave at most this share of the edges to be worth starting anew. */
 const MOST_KEPT = 0.9;
 
@@ -87,7 +89,8 @@ async function* narrowPiece(interval: Interval, timeShare: () => number, traits:
     }
     if (descent.cycles > mipCycles) {
       mipCycles = descent.cycles;
-      yield await moves.solveAsProgram(run.secondsLeft() * timeShare(), round * PRICE_STEPS_PER_ROUND);
+      const seconds = Math.min(run.secondsLeft() * timeShare(), FIRST_MIP_SECONDS * 4 ** (mipCycles - 1));
+      yield await moves.solveAsProgram(seconds, round * PRICE_STEPS_PER_ROUND);
     }
   }
 }
