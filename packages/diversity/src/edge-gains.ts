@@ -1,6 +1,7 @@
+import { InputError } from '@divmatch/graph';
 import { edgeUses } from './matching.js';
 import { askMeasure } from './objective.js';
-import type { Problem } from './problem.js';
+import { MOST_WEIGHT, type Problem } from './problem.js';
 
 /**
  * Where the measure is a sum over edges, so is the sum of all distances. An edge of weight w that
@@ -23,6 +24,14 @@ export class EdgeGains {
     let edge = 0;
     const ask = () => edgeWeight(edge, graph);
     for (; edge < graph.edgeCount; edge++) weights[edge] = askMeasure(measure.name, 'edge weight', ask);
+    const extreme = weights.find(
+      (weight) => weight > MOST_WEIGHT || (weight > 0 && weight < 1 / MOST_WEIGHT),
+    );
+    if (extreme !== undefined) {
+      throw new InputError(
+        `the measure "${measure.name}" gave the edge weight ${extreme}; it must be 0, or from ${1 / MOST_WEIGHT} to ${MOST_WEIGHT}`,
+      );
+    }
     return new EdgeGains(count, weights, from.length, edgeUses(graph, from));
   }
 

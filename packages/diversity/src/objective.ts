@@ -2,13 +2,19 @@ import { InputError } from '@divmatch/graph';
 import type { Matching } from './matching.js';
 import type { Objective, Problem } from './problem.js';
 
-/** Values with fractions are compared to this relative precision; whole numbers exactly. */
+/** Whole numbers below 2^53 are compared exactly, and other values to this relative precision. */
 const PRECISION = 1e-9;
 
 /** Whether `value` is at least `target`. */
 export function reaches(value: number, target: number): boolean {
+  return Number.isSafeInteger(value) && Number.isSafeInteger(target)
+    ? value >= target
+    : nearlyReaches(value, target);
+}
+
+/** The same, but for rounding errors, which in a large sum of fractions can be whole. */
+export function nearlyReaches(value: number, target: number): boolean {
   if (value >= target) return true;
-  if (Number.isInteger(value) && Number.isInteger(target)) return false;
   return target - value <= PRECISION * Math.abs(value);
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '@divmatch/graph';
 import { Admission } from './admission.js';
 import { matchingWeight, vertexMatchedTwice, type Matching, type Naming } from './matching.js';
 import { builtInMeasures } from './measures/built-in.js';
-import { combineDistances, distanceTable, reaches } from './objective.js';
+import { combineDistances, distanceTable, nearlyReaches, reaches } from './objective.js';
 import type { EdgePrices } from './price-bound.js';
 import type { Problem } from './problem.js';
 import type { Answer, Outcome, PriceCertificate, SavedProblem, Solved } from './result.js';
@@ -34,7 +34,7 @@ export function reportOutcome<Vertex>(
   checkMatchings(problem, admission, matchings);
   const distances = distanceTable(problem, matchings);
   const value = combineDistances(problem.objective, distances);
-  if (!reaches(outcome.upperBound, value)) {
+  if (!nearlyReaches(outcome.upperBound, value)) {
     const fault = `the value ${value} beats its bound ${outcome.upperBound}`;
     if (builtInMeasures.includes(problem.measure)) throw bug(fault);
     throw new InputError(

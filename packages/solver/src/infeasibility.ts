@@ -1,6 +1,5 @@
 import type { Naming, TutteWitness } from '@divmatch/diversity';
-import { connectedComponents } from '@divmatch/graph';
-import { gallaiEdmonds, VertexClass } from '@divmatch/matching';
+import { maximumMatching, maxWeightMatching } from '@divmatch/matching';
 
 const MOST_NAMED = 8;
 
@@ -14,23 +13,14 @@ export function findObstacle<Vertex>(
   naming: Naming<Vertex>,
 ): { reason: string; witness: TutteWitness<Vertex> } | undefined {
   const { graph } = naming;
-  const { classes, size } = gallaiEdmonds(graph);
-  if (2 * size === graph.vertexCount) return undefined;
-  const isDeficient = (vertex: number) => classes[vertex] === VertexClass.Deficient;
-  const { componentOf } = connectedComponents(
-    graph,
-    (edge) => isDeficient(graph.from[edge]) && isDeficient(graph.to[edge]),
-  );
-  const barrier: Vertex[] = [];
-  const groups = new Map<number, Vertex[]>();
-  componentOf.forEach((component, vertex) => {
-    if (classes[vertex] === VertexClass.Barrier) barrier.push(naming.nameOf(vertex));
-    if (!isDeficient(vertex)) return;
-    const group = groups.get(component) ?? [];
-    group.push(naming.nameOf(vertex));
-    groups.set(component, group);
-  });
-  const oddComponents = [...groups.values()];
+  // A maximum matching is much cheaper than a weighted one, which gives the witness without a search.
+  const found =
+    2 * maximumMatching(graph).size < graph.vertexCount && maxWeightMatching(graph, { kind: 'perfect' });
+  if (!found || found.status !== 'infeasible') return undefined;
+  const { size, witness } = found;
+  const namesOf = (vertices: readonly number[]) => vertices.map((vertex) => naming.nameOf(vertex));
+  const barrier = namesOf(witness.barrier);
+  const oddComponents = witness.oddComponents.map(namesOf);
   const unmatched = graph.vertexCount - 2 * size;
   const outcome = `so at least ${unmatched} ${unmatched === 1 ? 'vertex stays' : 'vertices stay'} unmatched`;
   const reason = `There is no perfect matching: ${describe(barrier, oddComponents)}, ${outcome}.`;

@@ -1,26 +1,31 @@
-import type { EdgeGains, Matching } from '@divmatch/diversity';
+import { edgeUses, type EdgeGains, type Matching } from '@divmatch/diversity';
+import type { Graph } from '@divmatch/graph';
 import type { BoundedMatchings } from '../bounded-matchings.js';
 
 /**
  * The best choice of `gains.count` from a list of all admitted matchings, by branch and bound; undefined where
  * `effort` elementary steps do not suffice. A matching adds its score, and lowers that of each later one by
- * twice the weight that they share. `known.matchings` stay where nothing beats `known.value`.
+ * twice the weight that they share. `known` stay where nothing beats them.
  */
 export function chooseBest(
   all: readonly Matching[],
-  gains: EdgeGains,
-  known: { readonly matchings: readonly Matching[]; readonly value: number },
+  { graph, gains }: { readonly graph: Graph; readonly gains: EdgeGains },
+  known: readonly Matching[],
   effort: number,
 ): BoundedMatchings | undefined {
   const { count, weights } = gains;
   effort -= all.length * all.reduce((total, { length }) => total + length, 0);
   if (effort < 0) return undefined;
+  // Edges that all matchings have decide nothing, and a heavy one would drown the others in rounding errors.
+  const listedUses = edgeUses(graph, all);
+  const isFree = (edge: number) => listedUses[edge] < all.length;
+  const freeParts = all.map((matching) => matching.filter(isFree));
   let leastLoss = Infinity;
   const lossAt = new Float64Array(weights.length);
-  const losses = all.map((matching) => {
+  const losses = freeParts.map((matching) => {
     for (const edge of matching) lossAt[edge] = 2 * weights[edge];
     const row = new Float64Array(all.length);
-    all.forEach((other, index) => {
+    freeParts.forEach((other, index) => {
       for (let place = 0; place < other.length; place++) row[index] += lossAt[other[place]];
       leastLoss = Math.min(leastLoss, row[index]);
     });
@@ -28,12 +33,18 @@ export function chooseBest(
     return row;
   });
 
-  // Indices never fall along a choice. Level d holds the scores and the value after d choices.
+  // Indices never fall along a choice. Level d holds the scores and what d choices have gained.
   const scores = Array.from({ length: count }, () => new Float64Array(all.length));
-  all.forEach((matching, index) => matching.forEach((edge) => (scores[0][index] += gains.nextGain(edge, 0))));
-  const values = new Float64Array(count).fill(gains.total(new Int32Array(weights.length)));
+  freeParts.forEach((matching, index) =>
+    matching.forEach((edge) => (scores[0][index] += gains.nextGain(edge, 0))),
+  );
+  const values = new Float64Array(count);
   const chosen = new Int32Array(count);
-  let { matchings, value: best } = known;
+  let matchings = known;
+  let best = edgeUses(graph, known).reduce(
+    (sum, uses, edge) => sum + (isFree(edge) ? gains.gain(edge, uses) - gains.gain(edge, 0) : 0),
+    0,
+  );
   for (let depth = 0; depth >= 0;) {
     const index = chosen[depth];
     if (index === all.length) {
@@ -56,5 +67,5 @@ export function chooseBest(
     if (left === 0 && value > best) [matchings, best] = [Array.from(chosen, (each) => all[each]), value];
     chosen[depth]++;
   }
-  return { matchings, upperBound: best };
+  return { matchings, upperBound: gains.total(edgeUses(graph, matchings)) };
 }

@@ -14,6 +14,8 @@ const FIRST_SLICE_SECONDS = 4;
 /** The greatest edge weight in the program's units, and the finest step there that tolerances cannot blur. */
 const WEIGHT_RANGE = 1e6;
 const FINEST_STEP = 1e-3;
+/** In the same units: what the solver's tolerances may hide, as they do weights far below the greatest. */
+const BLUR = 1e-4;
 
 let loading: Promise<Highs> | undefined;
 
@@ -71,7 +73,7 @@ export async function closeByMip(
   const isOpen = async () => !reaches(value, upperBound) && (await run.proceed());
   const offerBound = (improvement: number) => {
     if (!Number.isFinite(improvement)) return;
-    const margin = step > 0 ? 0.004 * step : 0;
+    const margin = step > 0 ? 0.004 * step : BLUR * unit;
     upperBound = Math.min(
       upperBound,
       Math.max(value, startValue + roundGap(improvement * unit + margin, step)),

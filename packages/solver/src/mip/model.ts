@@ -1,6 +1,7 @@
 import { edgeUses, type EdgeGains, type Matching } from '@divmatch/diversity';
-import { connectedComponents, type Graph } from '@divmatch/graph';
-import { gallaiEdmonds, VertexClass } from '@divmatch/matching';
+import type { Graph } from '@divmatch/graph';
+import { VertexClass } from '@divmatch/matching';
+import { maximumStructure } from '../odd-sets.js';
 import { Program, type Terms } from './program.js';
 
 /** Maximise the total of `gains` over `gains.count` matchings of the kind. */
@@ -137,22 +138,13 @@ function distanceTerms(program: Program, weights: Float64Array, index: number, o
  * takes the barrier into the deficient part, and matches all but one vertex inside each component of that.
  */
 function structureOf({ graph, kind }: MipModel) {
-  const covered = new Uint8Array(graph.vertexCount);
   const unused = Uint8Array.from(graph.from, (vertex, edge) => Number(vertex === graph.to[edge]));
-  if (kind === 'any') return { covered, unused, oddSets: [] };
-  const { classes } = gallaiEdmonds(graph);
+  if (kind === 'any') return { covered: new Uint8Array(graph.vertexCount), unused, oddSets: [] };
+  const { classes, isCovered, oddSets } = maximumStructure(graph);
   const countEnds = (edge: number, wanted: number) =>
     Number(classes[graph.from[edge]] === wanted) + Number(classes[graph.to[edge]] === wanted);
-  const isInside = (edge: number) => countEnds(edge, VertexClass.Deficient) === 2;
-  const { count, componentOf } = connectedComponents(graph, isInside);
-  const sets = Array.from({ length: count }, () => ({ edges: [] as number[], size: -0.5 }));
-  for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-    covered[vertex] = Number(classes[vertex] !== VertexClass.Deficient);
-    sets[componentOf[vertex]].size += 0.5;
-  }
   for (let edge = 0; edge < graph.edgeCount; edge++) {
-    if (isInside(edge)) sets[componentOf[graph.from[edge]]].edges.push(edge);
-    else if (countEnds(edge, VertexClass.Barrier) > countEnds(edge, VertexClass.Deficient)) unused[edge] = 1;
+    if (countEnds(edge, VertexClass.Barrier) > countEnds(edge, VertexClass.Deficient)) unused[edge] = 1;
   }
-  return { covered, unused, oddSets: sets.filter(({ edges }) => edges.length > 0) };
+  return { covered: isCovered, unused, oddSets };
 }

@@ -47,8 +47,11 @@ export class Interval {
   }
 
   get gap(): number {
-    const bound = Math.min(this.priceBound, this.searchBound);
-    return reaches(this.value, bound) ? 0 : roundGap(bound - this.value, this.step);
+    const { value, priceBound, searchBound, step } = this;
+    if (priceBound <= value) return 0;
+    // Rounding to the step comes first: a fractional bound would let whole values pass as nearly equal.
+    const gap = roundGap(Math.min(priceBound * (1 + 8 * Number.EPSILON), searchBound) - value, step);
+    return reaches(value, value + gap) ? 0 : gap;
   }
 
   get upperBound(): number {

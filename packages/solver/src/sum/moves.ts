@@ -28,6 +28,17 @@ const EFFORT_PER_MOVE = 10;
 const MOST_LISTED_CYCLES = 40;
 const PLAN_STEPS = 800;
 
+const ENGINE_RANGE = 2 ** 48;
+
+/** The most by which the engine's rounding can miss the matching whose edges gain most on their first use. */
+function engineError({ graph, kind, gains, piece }: Interval): number {
+  const firstGains = gains.weights.map((_, edge) => gains.nextGain(edge, 0));
+  const largest = firstGains.reduce((most, gain) => Math.max(most, Math.abs(gain)), 0);
+  const range = kind === 'any' ? largest : largest * (graph.vertexCount + 2);
+  if (range <= 2 * ENGINE_RANGE && firstGains.every(Number.isInteger)) return 0;
+  return (piece.maximum.length * range) / ENGINE_RANGE;
+}
+
 /** The ways to narrow one piece's interval. None makes either end worse, also where the run stops it. */
 export class Moves {
   private lazySearch: LocalSearch | undefined;
@@ -67,7 +78,7 @@ export class Moves {
       chosen.push(farthest);
       interval.offer(Array.from({ length: gains.count }, (_, index) => chosen[index % chosen.length]));
       // A single new matching is the farthest one, and the costs that found it are prices that prove it.
-      if (gains.count === 1) interval.offerBound(interval.value);
+      if (gains.count === 1) interval.offerBound(interval.value + engineError(interval));
       if (gains.count === 1 && this.traits.hasWholeGains) {
         interval.offerPrices(
           gains.weights.map((_, edge) => Math.round(-gains.nextGain(edge, 0) * scale)),
@@ -165,12 +176,12 @@ export class Moves {
 
   private enumerate(effort: number): void {
     const { interval } = this;
-    const { graph, kind, gains, piece } = interval;
+    const { graph, kind, piece } = interval;
     const unused = new Uint8Array(graph.edgeCount);
     const setting = { problem: interval, kind, anchor: piece.maximum, unused, budget: undefined };
     const most = Math.sqrt(effort / piece.maximum.length);
     const { matchings, isComplete } = listAdmitted(setting, most, effort / EFFORT_PER_MOVE);
-    const best = isComplete && chooseBest(matchings, gains, interval, effort);
+    const best = isComplete && chooseBest(matchings, interval, interval.matchings, effort);
     if (best) interval.narrow(best);
   }
 

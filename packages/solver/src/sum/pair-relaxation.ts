@@ -1,7 +1,6 @@
 import type { Matching, Run } from '@divmatch/diversity';
-import { connectedComponents, type Graph } from '@divmatch/graph';
-import { gallaiEdmonds, VertexClass } from '@divmatch/matching';
 import { splitIntoMatchings, TwoMatchingSolver } from '@divmatch/reductions';
+import { maximumStructure, oddComponents, type OddSet } from '../odd-sets.js';
 import type { SumProblem } from './pieces.js';
 
 /** In mean edge weights. A long cycle's penalty is paid on many edges, so it starts small. */
@@ -13,12 +12,8 @@ const PENALTY_DECAY = 0.95;
 const COVER_REWARD = 512;
 const MOST_PROFIT = 2 ** 44;
 
-/** An odd set of vertices. Two matchings use its edges at most `most` times. */
-interface OddSet {
-  readonly edges: readonly number[];
-  readonly most: number;
-  /** For a deficient component, which maximum matchings fill: its penalty may be negative. */
-  readonly isFilled: boolean;
+/** The penalty of a full set may be negative. */
+interface PenalizedSet extends OddSet {
   penalty: number;
   step: number;
   lastSign: number;
@@ -31,7 +26,7 @@ interface OddSet {
  */
 export class PairRelaxation {
   private readonly solver: TwoMatchingSolver;
-  private readonly sets = new Map<string, OddSet>();
+  private readonly sets = new Map<string, PenalizedSet>();
   private readonly mustCover: Uint8Array;
   /** How often two admitted matchings use edges in all; undefined for kind `any`. */
   private readonly totalUses: number | undefined;
@@ -53,15 +48,12 @@ export class PairRelaxation {
     this.coverReward = COVER_REWARD * Math.ceil(greatest * scale);
     this.mustCover = new Uint8Array(graph.vertexCount);
     if (kind === 'any') return;
-    const { classes, size } = gallaiEdmonds(graph);
+    const { isCovered, size, oddSets } = maximumStructure(graph);
     this.totalUses = 2 * size;
-    const mustCover = (this.mustCover = classes.map((found) => Number(found !== VertexClass.Deficient)));
+    this.mustCover = isCovered;
     const step = FIRST_COMPONENT_STEP * this.meanWeight;
-    for (const set of oddComponents(
-      graph,
-      (edge) => !mustCover[graph.from[edge]] && !mustCover[graph.to[edge]],
-    ))
-      this.sets.set(String(set.edges), { ...set, isFilled: true, penalty: -sizePrice, step, lastSign: 0 });
+    for (const set of oddSets)
+      this.sets.set(String(set.edges), { ...set, penalty: -sizePrice, step, lastSign: 0 });
   }
 
   /** A bound, with admitted matchings where this step's solution splits into such. Undefined where it could not be taken. */
@@ -80,8 +72,7 @@ export class PairRelaxation {
     const uses = this.solver.maximize(firstUse, secondUse, run);
     if (!uses) return undefined;
 
-    const excessOf = ({ edges, most }: Pick<OddSet, 'edges' | 'most'>) =>
-      edges.reduce((sum, edge) => sum + uses[edge], -most);
+    const excessOf = ({ edges, size }: OddSet) => edges.reduce((sum, edge) => sum + uses[edge], -2 * size);
     let uncovered = mustCover.reduce((sum, must) => sum + 2 * must, 0);
     let totalUses = 0;
     uses.forEach((count, edge) => {
@@ -95,12 +86,11 @@ export class PairRelaxation {
     for (const cycle of cycles) {
       const key = String(cycle.edges);
       const step = FIRST_CYCLE_STEP * this.meanWeight;
-      if (!this.sets.has(key))
-        this.sets.set(key, { ...cycle, isFilled: false, penalty: 0, step, lastSign: 0 });
+      if (!this.sets.has(key)) this.sets.set(key, { ...cycle, penalty: 0, step, lastSign: 0 });
     }
     for (const [key, set] of this.sets) {
       movePenalty(set, Math.sign(excessOf(set)));
-      if (!set.isFilled && set.penalty < 0.5 && set.lastSign < 0) this.sets.delete(key);
+      if (!set.isFull && set.penalty < 0.5 && set.lastSign < 0) this.sets.delete(key);
     }
     const splits = cycles.length === 0 && totalUses === (this.totalUses ?? totalUses);
     return {
@@ -111,27 +101,12 @@ export class PairRelaxation {
 }
 
 /** Steps grow while a set is off to the same side. */
-function movePenalty(set: OddSet, sign: number): void {
-  if (set.isFilled && sign * set.lastSign < 0) set.step /= 2;
-  if (sign < 0 && !set.isFilled) set.penalty *= PENALTY_DECAY;
+function movePenalty(set: PenalizedSet, sign: number): void {
+  if (set.isFull && sign * set.lastSign < 0) set.step /= 2;
+  if (sign < 0 && !set.isFull) set.penalty *= PENALTY_DECAY;
   else {
     if (sign !== 0 && sign === set.lastSign) set.step *= STEP_GROWTH;
     set.penalty += sign * set.step;
   }
   set.lastSign = sign || set.lastSign;
-}
-
-/** The components of three, five or more vertices under `keepEdge`, each with all the edges inside it. */
-function oddComponents(graph: Graph, keepEdge: (edge: number) => boolean) {
-  const { count, componentOf } = connectedComponents(graph, keepEdge);
-  const sizes = new Int32Array(count);
-  for (const component of componentOf) sizes[component]++;
-  const sets = new Map<number, { edges: number[]; most: number }>();
-  for (let edge = 0; edge < graph.edgeCount; edge++) {
-    const component = componentOf[graph.from[edge]];
-    if (sizes[component] % 2 === 0 || component !== componentOf[graph.to[edge]]) continue;
-    if (!sets.has(component)) sets.set(component, { edges: [], most: sizes[component] - 1 });
-    sets.get(component)?.edges.push(edge);
-  }
-  return [...sets.values()];
 }

@@ -29,7 +29,6 @@ export class Pieces {
     );
   }
 
-  /** Added up anew, free of the rounding errors of running totals. */
   upperBound(): number {
     return this.intervals.reduce((sum, { upperBound }) => sum + upperBound, this.fixedValue);
   }

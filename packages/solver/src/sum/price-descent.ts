@@ -65,8 +65,14 @@ export class PriceDescent {
       this.movePrices();
     }
     const noUses = new Int32Array(this.graph.edgeCount);
-    const bound = gains.total(noUses) + priceGap(gains, { scale, prices }, this.solver.cost, noUses);
-    return { bound, prices, cheapest };
+    const unusedValue = gains.total(noUses);
+    const bound = unusedValue + priceGap(gains, { scale, prices }, this.solver.cost, noUses);
+    // Large gains and prices can cancel, and leave their rounding errors in a small bound.
+    const magnitude = prices.reduce(
+      (sum, price) => sum + (gains.count * Math.abs(price)) / scale,
+      unusedValue,
+    );
+    return { bound: bound + prices.length * Number.EPSILON * magnitude, prices, cheapest };
   }
 
   /**

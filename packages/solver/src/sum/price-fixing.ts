@@ -30,8 +30,10 @@ export async function* narrowPart(interval: Interval, part: Subgraph, narrow: Na
   const { graph, kind, scale } = interval;
   const gains = interval.gains.restrictTo(part.parentEdge);
   const pieces = new Pieces({ graph: part.graph, kind, gains, scale });
-  const droppedValue =
-    interval.gains.total(new Int32Array(graph.edgeCount)) - gains.total(new Int32Array(part.graph.edgeCount));
+  const droppedValue = edgeUses(graph, [part.parentEdge]).reduce(
+    (sum, isKept, edge) => sum + (isKept ? 0 : interval.gains.gain(edge, 0)),
+    0,
+  );
   const fixedValue = droppedValue + pieces.fixedValue;
   const takeIn = (phase: string): void => {
     if (fixedValue + sweep.value > interval.value)

@@ -92,12 +92,12 @@ test('moves keep matchings admitted and never lose value', () => {
 });
 
 test('branching over the listed matchings finds the optimum, or gives up without effort', () => {
-  for (const { admitted, gains, some, score, optimum, slack } of cases) {
-    const known = { matchings: some(0), value: score(some(0)) };
-    const { matchings, upperBound } = chooseBest(admitted, gains, known, Infinity);
+  for (const { graph, admitted, gains, some, score, optimum, slack } of cases) {
+    const known = some(0);
+    const { matchings, upperBound } = chooseBest(admitted, { graph, gains }, known, Infinity);
     expect(Math.abs(score(matchings) - optimum)).toBeLessThanOrEqual(slack);
     expect(Math.abs(upperBound - optimum)).toBeLessThanOrEqual(slack);
-    expect(chooseBest(admitted, gains, known, 0)).toBeUndefined();
+    expect(chooseBest(admitted, { graph, gains }, known, 0)).toBeUndefined();
   }
 });
 

@@ -1,5 +1,6 @@
 import type { Run } from '@divmatch/diversity';
 import type { Interval } from './interval.js';
+import { RunningTotal } from './running-total.js';
 
 /** One step is done: what it was, and about how many edges the engine could have handled in its time. */
 export interface Step {
@@ -14,18 +15,25 @@ export type Narrow = (interval: Interval, timeShare: () => number) => Steps;
 
 /** Pieces that share one thread's time, with the running totals of their intervals. */
 export class Sweep {
-  value = 0;
-  upperBound = 0;
+  value: number;
+  upperBound: number;
 
   /** `onMove` hears of each step, and of findings in the middle of long ones. */
   constructor(
     private readonly intervals: readonly Interval[],
-    private readonly onMove: (phase: string) => void,
+    onMove: (phase: string) => void,
   ) {
-    for (const { value, upperBound } of intervals) {
-      this.value += value;
-      this.upperBound += upperBound;
-    }
+    const values = new RunningTotal(intervals.map(({ value }) => value));
+    const bounds = new RunningTotal(intervals.map(({ upperBound }) => upperBound));
+    [this.value, this.upperBound] = [values.total, bounds.total];
+    intervals.forEach((interval, index) => {
+      interval.onMove = (phase) => {
+        values.set(index, interval.value);
+        bounds.set(index, interval.upperBound);
+        [this.value, this.upperBound] = [values.total, bounds.total];
+        onMove(phase);
+      };
+    });
   }
 
   /** Takes steps until all gaps are closed, the run stops, or enough is known. */
@@ -41,14 +49,10 @@ export class Sweep {
       .sort((first, second) => first.graph.edgeCount - second.graph.edgeCount)
       .map((interval) => {
         const timeShare = (): number =>
-          Math.max(1 / open.length, interval.gap / (this.upperBound - this.value)) / 2;
-        let { value, upperBound } = interval;
-        interval.onMove = (phase) => {
-          this.value += interval.value - value;
-          this.upperBound += interval.upperBound - upperBound;
-          ({ value, upperBound } = interval);
-          this.onMove(phase);
-        };
+          Math.max(
+            1 / open.length,
+            interval.gap / Math.max(interval.gap, this.upperBound - this.value) || 0,
+          ) / 2;
         return { interval, work: 0, steps: narrow(interval, timeShare) };
       });
     const edgeCount = open.reduce((total, { interval }) => total + interval.graph.edgeCount, 0);

@@ -1,6 +1,6 @@
 import { degree, type Graph } from '@divmatch/graph';
+import { maximumStructure, type OddSet } from '../../odd-sets.js';
 import { costlySets, type CostLimit } from './cost-limit.js';
-import { maximumStructure, type OddSet } from './odd-sets.js';
 
 /**
  * What limits the edge uses of `count` matchings, each limit with its dual: at most `count` uses at a vertex,

@@ -1,5 +1,5 @@
 import type { Graph, Subgraph } from '@divmatch/graph';
-import type { OddSet } from './odd-sets.js';
+import type { OddSet } from '../../odd-sets.js';
 
 /** Each matching costs at most `limit`, which is `slack` above the least that one can cost. */
 export interface CostLimit {

@@ -2,7 +2,7 @@ import type { EdgeGains, Matching, Run } from '@divmatch/diversity';
 import type { Graph, Random } from '@divmatch/graph';
 import { Constraints, positivePart } from './constraints.js';
 import type { CostLimit } from './cost-limit.js';
-import { overfullSets } from './odd-sets.js';
+import { overfullSets } from './overfull-sets.js';
 
 /** Maximise the total of `gains` over `gains.count` matchings of the kind. The graph has no loops. */
 export interface PlanModel {

@@ -1,38 +1,9 @@
-import { connectedComponents, type Graph } from '@divmatch/graph';
-import { gallaiEdmonds, VertexClass } from '@divmatch/matching';
-
-/** The edges inside an odd set of vertices. A matching has at most `size` of them. */
-export interface OddSet {
-  readonly edges: Int32Array;
-  readonly size: number;
-  /** Whether every admitted matching has just that many. */
-  readonly isFull: boolean;
-}
+import type { Graph } from '@divmatch/graph';
+import type { OddSet } from '../../odd-sets.js';
 
 const MOST_MEMBERS = 21;
 /** In matchings; a smaller excess is taken for the method's own inaccuracy. */
 const LEAST_EXCESS = 0.03;
-
-/** By Gallai and Edmonds: the vertices that every maximum matching covers, and the sets that it fills. */
-export function maximumStructure(graph: Graph): { size: number; isCovered: Uint8Array; oddSets: OddSet[] } {
-  const { size, classes } = gallaiEdmonds(graph);
-  const isCovered = Uint8Array.from(classes, (found) => Number(found !== VertexClass.Deficient));
-  const isInside = (edge: number) => !isCovered[graph.from[edge]] && !isCovered[graph.to[edge]];
-  const { count, componentOf } = connectedComponents(graph, isInside);
-  const memberCounts = new Int32Array(count);
-  for (const component of componentOf) memberCounts[component]++;
-  const edgeLists = new Map<number, number[]>();
-  for (let edge = 0; edge < graph.edgeCount; edge++) {
-    const component = componentOf[graph.from[edge]];
-    if (isInside(edge) && !edgeLists.get(component)?.push(edge)) edgeLists.set(component, [edge]);
-  }
-  const oddSets = Array.from(edgeLists, ([component, edges]) => ({
-    edges: new Int32Array(edges),
-    size: memberCounts[component] >> 1,
-    isFull: true,
-  }));
-  return { size, isCovered, oddSets };
-}
 
 /**
  * Small odd sets that hold more of `uses` than `count` matchings can. From each vertex a set grows by the
