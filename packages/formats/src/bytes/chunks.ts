@@ -1,5 +1,6 @@
-import { EXPANSION_FAULT, expandsTooFar, MAX_BYTES, SIZE_FAULT } from '../limits.js';
+import { MAX_BYTES, SIZE_FAULT } from '../limits.js';
 import { fault } from '../messages.js';
+import { gunzip, PackedChunks } from './gzip.js';
 
 export type ByteSource = Uint8Array | AsyncIterable<Uint8Array>;
 type Chunks = AsyncGenerator<Uint8Array>;
@@ -8,6 +9,7 @@ type Chunks = AsyncGenerator<Uint8Array>;
 export interface Opened {
   readonly head: Uint8Array;
   readonly chunks: Chunks;
+  readonly packed?: PackedChunks;
 }
 
 const CHUNK_BYTES = 65_536;
@@ -16,10 +18,13 @@ const isLineEnd = (byte: number) => byte === 10 || byte === 13;
 /** Undoes gzip, and waits for no more than the first line, so that a slow pipe is answered at once. */
 export async function open(source: ByteSource): Promise<Opened> {
   const opened = await peek(inChunks(source));
-  return opened.head[0] === 0x1f && opened.head[1] === 0x8b ? peek(gunzip(opened.chunks)) : opened;
+  if (opened.head[0] !== 0x1f || opened.head[1] !== 0x8b) return opened;
+  const packed = new PackedChunks(opened.chunks);
+  return { ...(await peek(gunzip(packed))), packed };
 }
 
-export async function collect(chunks: Chunks): Promise<Uint8Array> {
+export async function collect({ chunks, packed }: Opened): Promise<Uint8Array> {
+  await packed?.checkStatedSize();
   const parts: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
@@ -69,37 +74,4 @@ function concatenate(parts: readonly Uint8Array[]): Uint8Array {
     offset += part.length;
   }
   return whole;
-}
-
-async function* gunzip(packed: Chunks): Chunks {
-  const { readable, writable } = new DecompressionStream('gzip');
-  const [reader, writer] = [readable.getReader(), writable.getWriter()];
-  let [packedBytes, unpackedBytes] = [0, 0];
-  let sourceError: unknown;
-  const ignore = () => undefined;
-  // A failed write also fails the next read, which reports it.
-  const feed = async () => {
-    for await (const chunk of packed) {
-      packedBytes += chunk.length;
-      if (await writer.write(chunk as Uint8Array<ArrayBuffer>).catch(() => true)) return;
-    }
-    await writer.close().catch(ignore);
-  };
-  feed().catch((error: unknown) => {
-    sourceError = error;
-    return writer.abort(error).catch(ignore);
-  });
-  try {
-    for (;;) {
-      const { done, value } = await reader.read().catch(() => {
-        throw sourceError ?? fault('the gzip data is damaged or cut off');
-      });
-      if (done) return;
-      unpackedBytes += value.length;
-      if (expandsTooFar(packedBytes, unpackedBytes)) throw fault(EXPANSION_FAULT);
-      yield value;
-    }
-  } finally {
-    await reader.cancel().catch(ignore);
-  }
 }

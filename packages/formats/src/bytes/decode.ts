@@ -87,9 +87,9 @@ export function decode(bytes: Uint8Array, encoding: string | undefined, notes: s
 /** A text file's content, whatever its encoding and line ends, and unpacked where it is gzip. */
 export async function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): Promise<string> {
   try {
-    const { head, chunks } = await open(bytes);
-    decodeHead(head, options.encoding);
-    return decode(await collect(chunks), options.encoding, []);
+    const opened = await open(bytes);
+    decodeHead(opened.head, options.encoding);
+    return decode(await collect(opened), options.encoding, []);
   } catch (error) {
     throw inFile(error, options.file);
   }

@@ -1,7 +1,7 @@
 import { createGraph } from '@divmatch/graph';
 import { counted, fault, quoted } from '../messages.js';
 import type { ReadOptions } from '../options.js';
-import { describeSize, type LoadedGraph } from './loaded-graph.js';
+import { describeSize, type LoadedGraph, type Names } from './loaded-graph.js';
 
 /** `listed`: the format does not say whether the order of an edge's ends means anything. */
 export type Direction = 'directed' | 'undirected' | 'listed';
@@ -59,7 +59,17 @@ export class EdgeCollector {
       if (Number.isNaN(this.weights[edge])) this.weights[edge] = weight;
   }
 
-  finish(format: string, names: readonly string[], sides?: Uint8Array): LoadedGraph {
+  /** How many different pairs were added, loops aside. */
+  countPairs(vertexCount: number): number {
+    const keys = new Float64Array(this.count);
+    for (let edge = 0; edge < this.count; edge++) {
+      const [from, to] = [this.from[edge], this.to[edge]];
+      if (from !== to) keys[edge] = Math.min(from, to) * vertexCount + Math.max(from, to);
+    }
+    return keys.sort().reduce((count, key, rank) => count + Number(key > (keys[rank - 1] ?? 0)), 0);
+  }
+
+  finish(format: string, names: Names, sides?: Uint8Array): LoadedGraph {
     const { from, to, weights, ways, notes } = this;
     const { loops, repeats, reverses } = this.merge(names);
     let [kept, oneWay] = [0, 0];
@@ -93,11 +103,17 @@ export class EdgeCollector {
       repeats && `${counted(repeats, 'repeated edge')} merged`,
       this.options.mutual && oneWay && `${counted(oneWay, 'one-way edge')} dropped`,
     ];
-    return { graph, names, ...(sides && { sides }), summary: parts.filter(Boolean).join('; '), notes };
+    return {
+      graph,
+      names: names.slice(),
+      ...(sides && { sides }),
+      summary: parts.filter(Boolean).join('; '),
+      notes,
+    };
   }
 
   /** Drops loops, and folds each repeat into the first edge of its pair. */
-  private merge(names: readonly string[]) {
+  private merge(names: Names) {
     const { from, to, ways } = this;
     // A counting sort by the lower end, which keeps the file's order.
     const startAt = new Int32Array(names.length + 1);
@@ -132,12 +148,12 @@ export class EdgeCollector {
     return dropped;
   }
 
-  private requireWeight(edge: number, names: readonly string[]): void {
+  private requireWeight(edge: number, names: Names): void {
     if (this.hasUnclearWeights || !Number.isNaN(this.weights[edge])) return;
     this.doubtWeights(`${this.pairName(edge, names)} has no weight, though other edges do`, this.lines[edge]);
   }
 
-  private mergeWeight(kept: number, repeat: number, names: readonly string[]): void {
+  private mergeWeight(kept: number, repeat: number, names: Names): void {
     const { weights, lines, options } = this;
     this.requireWeight(repeat, names);
     if (options.duplicates) {
@@ -153,8 +169,8 @@ export class EdgeCollector {
     }
   }
 
-  private pairName(edge: number, names: readonly string[]): string {
-    return `the pair ${quoted(names[this.from[edge]])}, ${quoted(names[this.to[edge]])}`;
+  private pairName(edge: number, names: Names): string {
+    return `the pair ${quoted(names.at(this.from[edge]) ?? '')}, ${quoted(names.at(this.to[edge]) ?? '')}`;
   }
 
   private grow(): void {

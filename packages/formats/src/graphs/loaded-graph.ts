@@ -19,8 +19,16 @@ export function checkVertexCount(count: number, line?: number): number {
   return count;
 }
 
-export function numberedNames(count: number, first: number, prefix = ''): string[] {
-  return Array.from({ length: count }, (_, index) => prefix + (first + index));
+export function numberedNames(count: number, first: number): string[] {
+  return Array.from({ length: count }, (_, index) => String(first + index));
+}
+
+/** A list of names, or what can make one. */
+export type Names = Pick<readonly string[], 'length' | 'at'> & { slice(): string[] };
+
+/** Millions of names take seconds to make, which a file with a fault need not wait for. */
+export function lazyNames(length: number, at: (vertex: number) => string): Names {
+  return { length, at, slice: () => Array.from({ length }, (_, vertex) => at(vertex)) };
 }
 
 export function twoSides(firstSideCount: number, vertexCount: number): Uint8Array {

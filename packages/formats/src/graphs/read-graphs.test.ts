@@ -96,6 +96,11 @@ test.each([
     /line 2: .*--encoding/,
   ],
   ['cut-off DIMACS', 'p edge 3 2\ne 1 2\n', /line 2: .*promises 2 edges/],
+  ['surplus edges', 'p edge 10000000 1\ne 1 2\ne 1 3', /line 1: .*more than the 1 edges/],
+  ['surplus edges before reading on', 'p edge 4 1\ne 1 2\ne 1 3\ne 1 4\ne 1 x', /line 1: .*more than the 1/],
+  ['two weights in DIMACS', 'p edge 10000000 2\ne 1 2 1\ne 1 2 2', /line 3: the pair "1", "2"/],
+  ['an empty file', '', /is empty/],
+  ['comments alone', '# pairs\n\n', /is empty/],
   ['a vertex out of range', 'p edge 3 1\ne 1 4', /line 2: vertex 4 is out of range/],
   ['four billion vertices in DIMACS', 'p edge 4000000000 0', /line 1: .*limit/],
   ['four billion vertices in Pajek', '*Vertices 4000000000', /line 1: .*limit/],
@@ -121,4 +126,21 @@ test.each([
   const error = await read(content, { file: 'input' }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error).toMatchObject({ file: 'input', message: expect.stringMatching(message) });
+});
+
+test('repeats and loops are no surplus in DIMACS, and a graph6 stream may be empty', async () => {
+  expect((await read('p edge 2 1\ne 1 2\ne 2 1\ne 1 1\ne 1 2')).edges).toBe('1-2');
+  expect(await entriesOf('', { format: 'graph6' })).toEqual([]);
+});
+
+test('the size that a large gzip states is refused before unpacking, unless its graphs are streamed', async () => {
+  const stored = (text) => gzipSync(text.padEnd(3e6), { level: 0 });
+  const overstated = (text) => {
+    const packed = stored(text);
+    packed.writeUInt32LE(500e6, packed.length - 4);
+    return packed;
+  };
+  expect((await read(stored('p edge 2 1\ne 1 2\n'))).edges).toBe('1-2');
+  await expect(read(overstated('a b\n'))).rejects.toThrow(/more than 400 MB/);
+  await expect(read(overstated('C~\n'))).rejects.toThrow(/damaged/);
 });

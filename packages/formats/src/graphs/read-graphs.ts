@@ -1,6 +1,6 @@
-import { collect, open, type ByteSource, type Opened } from '../bytes/chunks.js';
-import { decode, decodeHead, isZip, lenientDecoder } from '../bytes/decode.js';
-import { MAX_BYTES, SIZE_FAULT } from '../limits.js';
+import { collect, open, type ByteSource } from '../bytes/chunks.js';
+import { decode, decodeHead, isZip } from '../bytes/decode.js';
+import { lineBatches } from '../bytes/read-lines.js';
 import { fault, inFile } from '../messages.js';
 import { checkOptions, type GraphFormat, type ReadOptions } from '../options.js';
 import { detectFormat } from './detect-format.js';
@@ -63,7 +63,7 @@ export async function* readGraphs(source: ByteSource, options: ReadOptions = {})
       }
       return;
     }
-    const bytes = await collect(opened.chunks);
+    const bytes = await collect(opened);
     // A pipe's first chunk may have held comments alone.
     const format = formatOf(bytes.subarray(0, 2 ** 18));
     if (format === 'graph6') return yield* readGraphs(bytes, { ...options, format });
@@ -82,27 +82,6 @@ function increment(encoded: string, previous: GraphEntry | undefined, line: numb
   } catch (error) {
     throw inFile(error, undefined, line);
   }
-}
-
-async function* lineBatches(
-  { head, chunks }: Opened,
-  encoding: string | undefined,
-): AsyncGenerator<string[]> {
-  const decoder = lenientDecoder(head, encoding);
-  let unfinished = '';
-  let endedInReturn = false;
-  for await (const chunk of chunks) {
-    const text = decoder.decode(chunk, { stream: true });
-    const lines = (endedInReturn && text[0] === '\n' ? text.slice(1) : text).split(
-      text.includes('\r') ? /\r\n?|\n/ : '\n',
-    );
-    if (text) endedInReturn = text.endsWith('\r');
-    lines[0] = unfinished + lines[0];
-    unfinished = lines.pop() ?? '';
-    if (unfinished.length > MAX_BYTES) throw fault(SIZE_FAULT);
-    yield lines;
-  }
-  yield [unfinished + decoder.decode()];
 }
 
 /** Each reader is loaded when a file needs it, which keeps the start short. */

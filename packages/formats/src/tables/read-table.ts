@@ -28,10 +28,10 @@ export async function readTableUpTo(
   options: TableOptions,
 ): Promise<Table> {
   try {
-    const { head, chunks } = await open(bytes);
-    if (!isZip(head)) decodeHead(head, options.encoding);
+    const opened = await open(bytes);
+    if (!isZip(opened.head)) decodeHead(opened.head, options.encoding);
     const notes: string[] = [];
-    const source = await openRows(await collect(chunks), options, notes);
+    const source = await openRows(await collect(opened), options, notes);
     const ragged: TableRow[] = [];
     let widest = 0;
     for (const row of source.rows()) {

@@ -54,3 +54,11 @@ test('given matchings count in the sharing and in the table', () => {
 test('a long list says how much it leaves out', () => {
   expect(resultText(solved, { listLimit: 1 })).toContain('  a – b\n  … and 1 more');
 });
+
+test('random trials without a goal state their chance of error', () => {
+  const open = { ...solved, status: 'feasible', upperBound: 6 };
+  expect(resultText({ ...open, errorProbability: 1e-6 })).toMatch(
+    /^Not proven.*probability at most 0.000001/,
+  );
+  expect(resultText(open)).not.toContain('probability');
+});

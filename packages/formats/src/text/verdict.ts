@@ -22,21 +22,23 @@ export function verdict(result: Solved<string>): string {
   const bound =
     upperBound === null ? 'no upper bound is known' : `no more than ${figure(upperBound)} is possible`;
   const stop = stoppedBy === 'abort' ? 'Interrupted' : stoppedBy === 'time-limit' ? 'Out of time' : undefined;
+  const chance = Number(result.errorProbability?.toPrecision(2));
+  const odds = chance
+    ? ` Random trials found nothing better, and miss a better solution with probability at most ${chance}.`
+    : '';
   switch (answer) {
     case 'yes':
       return `Yes, ${goal} can be reached: here ${result.matchings.length === 1 ? 'is' : 'are'} ${found}.`;
     case 'no':
       return `No, ${goal} is proven out of reach: ${bound}. The best found: ${found}.`;
-    case 'probably-no': {
-      const chance = Number(result.errorProbability?.toPrecision(2));
+    case 'probably-no':
       return `Probably no: random trials did not reach ${goal}, and miss a solution with probability at most ${chance}. The best found: ${found}.`;
-    }
     case 'unknown':
       return `Unknown whether ${goal} can be reached${stop ? ` (${stop.toLowerCase()})` : ''}: found ${found}, and ${bound}.`;
     default:
       return status === 'optimal'
         ? `Optimal: ${found}, proven to be the most possible.`
-        : `${stop ?? 'Not proven optimal'}: found ${found}, and ${bound}.`;
+        : `${stop ?? 'Not proven optimal'}: found ${found}, and ${bound}.${odds}`;
   }
 }
 

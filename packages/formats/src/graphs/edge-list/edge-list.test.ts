@@ -58,7 +58,6 @@ test.each(
 });
 
 test.each([
-  ['', {}, '', /0 vertices/],
   ['a b\nb c', { file: 'a.csv' }, 'a-b b-c', /space-separated, no header/],
   [
     'a b\nb a\nb c\nc c\nb c',

@@ -33,7 +33,11 @@ export async function readGraphRows(
   const delimiter = options.delimiter ?? (options.format === 'tsv' ? 'tab' : undefined);
   const source = await openRows(bytes, { ...options, delimiter, spaces: true, isRectangular: true }, notes);
   const sample = sampleRows(source);
-  if (sample.length === 0) return new EdgeCollector(options, notes).finish('no rows', []);
+  if (sample.length === 0) {
+    throw fault(
+      'it is empty, or holds only comments; if it is a stream without graphs, give --format graph6',
+    );
+  }
   if (!options.format && source.delimiter) refuseOtherNotations(sample);
   const mayBeTable = options.format !== 'edges' && !options.columns && options.header !== false;
   if (options.format === 'table' || (mayBeTable && isCrossTable(sample, source.delimiter === ' '))) {

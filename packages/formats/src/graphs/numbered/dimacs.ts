@@ -2,7 +2,7 @@ import { Lines } from '../../bytes/lines.js';
 import { fault, quoted } from '../../messages.js';
 import type { ReadOptions } from '../../options.js';
 import { EdgeCollector } from '../edge-collector.js';
-import { checkVertexCount, numberedNames, twoSides, type LoadedGraph } from '../loaded-graph.js';
+import { checkVertexCount, lazyNames, twoSides, type LoadedGraph } from '../loaded-graph.js';
 import { countFault, vertexIndex, weightField, wholeNumber } from './fields.js';
 
 const COMMENT = /^[cC#%]/;
@@ -26,6 +26,12 @@ export function readDimacs(text: string, options: ReadOptions, notes: string[]):
   const vertexCount = checkVertexCount(count(2) + (isTwoSided ? count(3) : 0), headerLine);
   const promised = count(isTwoSided ? 4 : 3);
   const edges = new EdgeCollector(options, notes);
+  // Some files count an edge once and list it in both directions, or more often still.
+  let nextCheck = 2 * promised + 1;
+  const refuseSurplus = () => {
+    if (edges.count <= promised || edges.countPairs(vertexCount) <= promised) return;
+    throw fault(`there are more than the ${promised} edges that the header promises`, headerLine);
+  };
   let isPace = false;
   let stray: { line: number; text: string } | undefined;
   for (let words = lines.nextWords(COMMENT); words; words = lines.nextWords(COMMENT)) {
@@ -50,12 +56,14 @@ export function readDimacs(text: string, options: ReadOptions, notes: string[]):
       line,
       letter === 'a' ? 'directed' : 'listed',
     );
+    if (edges.count < nextCheck) continue;
+    refuseSurplus();
+    nextCheck *= 4;
   }
   if (stray) notes.push(`line ${stray.line}, ${stray.text}, is no edge and was skipped`);
   if (edges.count < promised) throw countFault(promised, edges.count, 'edges', lines.number);
+  refuseSurplus();
   const sides = isTwoSided ? twoSides(count(2), vertexCount) : undefined;
-  const loaded = edges.finish(isPace ? 'PACE' : 'DIMACS', numberedNames(vertexCount, 1), sides);
-  // Some files count an edge once and list it in both directions.
-  if (loaded.graph.edgeCount > promised) throw countFault(promised, edges.count, 'edges', headerLine);
-  return loaded;
+  const names = lazyNames(vertexCount, (vertex) => String(vertex + 1));
+  return edges.finish(isPace ? 'PACE' : 'DIMACS', names, sides);
 }

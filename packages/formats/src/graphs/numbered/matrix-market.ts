@@ -2,7 +2,7 @@ import { Lines } from '../../bytes/lines.js';
 import { fault } from '../../messages.js';
 import type { ReadOptions } from '../../options.js';
 import { EdgeCollector } from '../edge-collector.js';
-import { checkVertexCount, numberedNames, twoSides, type LoadedGraph } from '../loaded-graph.js';
+import { checkVertexCount, lazyNames, twoSides, type LoadedGraph } from '../loaded-graph.js';
 import { countFault, vertexIndex, weightField, wholeNumber } from './fields.js';
 
 const BANNER =
@@ -56,8 +56,11 @@ export function readMatrixMarket(text: string, options: ReadOptions, notes: stri
     }
   }
   if (found < promised) throw countFault(promised, found, 'entries', lines.number);
-  if (!isGeneral) return edges.finish(`Matrix Market, ${symmetry}`, numberedNames(vertexCount, 1));
-  const names = numberedNames(rowCount, 1, 'r').concat(numberedNames(columnCount, 1, 'c'));
+  const names = lazyNames(vertexCount, (vertex) => {
+    if (!isGeneral) return String(vertex + 1);
+    return vertex < rowCount ? `r${vertex + 1}` : `c${vertex - rowCount + 1}`;
+  });
+  if (!isGeneral) return edges.finish(`Matrix Market, ${symmetry}`, names);
   return edges.finish('Matrix Market, rows against columns', names, twoSides(rowCount, vertexCount));
 }
 
