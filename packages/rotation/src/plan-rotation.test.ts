@@ -107,3 +107,36 @@ test.each([
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
 });
+
+test('a large roster without time still gets mostly new pairs, within the rules', async () => {
+  const people = roster(403);
+  for (const rules of [
+    { apart: teams(people, 4), cooldown: 2 },
+    { together: teams(people, 4), odd: 'sit-out' as const },
+  ]) {
+    const problem = { people, rounds: 6, absent: [{ name: people[0], round: 2 }], ...rules };
+    const result = await planRotation(problem, { timeLimit: 0 });
+    expect(audit(problem, result).unplaced).toBe(audit(problem, await plan(problem)).unplaced);
+    expect(result.repeats).toBeLessThan(60);
+  }
+});
+
+test('a placement that time cut short is not called optimal, and blames no rule', async () => {
+  // In each chain of six, first come, first served strands both ends.
+  const people = roster(240);
+  const chain = [
+    [5, 4],
+    [3, 2],
+    [4, 3],
+    [5, 0],
+    [2, 1],
+  ];
+  const allowed = people.flatMap((_, start) =>
+    start % 6 ? [] : chain.map(([one, other]) => [people[start + one], people[start + other]] as const),
+  );
+  const problem = { people, rounds: 1, allowed };
+  const hurried = await planRotation(problem, { timeLimit: 0 });
+  expect(audit(problem, hurried).unplaced).toBeGreaterThan(0);
+  expect(hurried).toMatchObject({ status: 'feasible', notes: [expect.stringContaining('search stopped')] });
+  expect(await plan(problem)).toMatchObject({ status: 'optimal', rounds: [{ sittingOut: [] }] });
+});

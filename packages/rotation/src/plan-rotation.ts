@@ -2,6 +2,7 @@ import { Run } from '@divmatch/diversity';
 import { placementBound } from './bounds/counting.js';
 import { exhaustiveBound } from './bounds/exhaustive.js';
 import { priceBound } from './bounds/prices.js';
+import { findCapacities } from './layout/capacity.js';
 import { compileModel, freePeople } from './model/model.js';
 import { describeRounds } from './report/rounds.js';
 import { explainRepeats, explainSitOuts } from './report/notes.js';
@@ -23,10 +24,11 @@ export async function planRotation(
   const { onProgress, ...limits } = options;
   const run = new Run(limits);
   const model = compileModel(problem);
-  const planner = new Planner(model);
+  const planner = new Planner(model, await findCapacities(model, run));
+  const isPlacementProven = planner.capacities.every(({ isProven }) => isProven);
   planner.onBatch = (costs) => {
     // The bound is for full rounds, which a schedule within the cooldown shows to be possible.
-    if (costs[Aim.cooldown] === 0)
+    if (isPlacementProven && costs[Aim.cooldown] === 0)
       onProgress?.({ repeats: costs[Aim.repeats], minimumRepeats: planner.bound.repeats });
   };
   const classic = roundRobin(model, run.random);
@@ -37,7 +39,7 @@ export async function planRotation(
   if (!classic) await closeGap(planner, share(run, 0.8));
   const breaksCooldown = schedule.costs[Aim.cooldown] > 0;
   if (breaksCooldown) {
-    enforceCooldown(schedule);
+    enforceCooldown(schedule, run);
     await planner.rematchAll(run);
     await planner.reduceRepeats(20_000, run);
   }
@@ -45,11 +47,13 @@ export async function planRotation(
   if (!breaksCooldown) ({ schedule } = await lookAhead(planner, run));
 
   const groups = model.rounds.map((_, round) => schedule.groups(round, freePeople(model, round)));
-  const isFull = planner.capacities.every(
-    (capacity, round) =>
-      groups[round].length === capacity.groups.length &&
-      groups[round].flat().length === capacity.groups.flat().length,
-  );
+  const isFull =
+    isPlacementProven &&
+    planner.capacities.every(
+      (capacity, round) =>
+        groups[round].length === capacity.groups.length &&
+        groups[round].flat().length === capacity.groups.flat().length,
+    );
   const bound = isFull ? planner.bound : placementBound(model, groups.flat(2).length);
   const repeats = schedule.costs[Aim.repeats];
   return {

@@ -92,9 +92,9 @@ async function rotate(rosterPath: string, flags: RotateFlags): Promise<void> {
       pins: await loadIfGiven(flags.pin),
     };
     const { problem, notes } = await readRotation(files, flags);
+    const signal = catchInterruption();
     notes.forEach(note);
 
-    const signal = catchInterruption();
     const result = await planRotation(
       { ...problem, rounds: flags.rounds, odd: flags.odd, cooldown: flags.cooldown },
       {

@@ -1,4 +1,5 @@
 const controller = new AbortController();
+let isCaught = false;
 
 /** Aborted by the first Ctrl-C, once `catchInterruption` was called. */
 export const interruption: AbortSignal = controller.signal;
@@ -8,7 +9,8 @@ export const interruption: AbortSignal = controller.signal;
  * Call it after reading: until there is something to print, Ctrl-C should end the process at once.
  */
 export function catchInterruption(): AbortSignal {
-  if (process.listenerCount('SIGINT') === 0) {
+  if (!isCaught) {
+    isCaught = true;
     let firstAt = Infinity;
     process.on('SIGINT', () => {
       // Under npm or pnpm, one key press arrives twice: from the terminal, and passed on by the parent.

@@ -27,3 +27,23 @@ test('the lock of a crashed run is taken over, and a rewritten history is backed
   expect(roundsIn('edited.csv')).toEqual([1, 2]);
   expect(read('edited.csv.bak')).toBe(edited);
 });
+
+test('Ctrl-C prints and saves the schedule so far, and leaves the history as it was', async () => {
+  const history = 'round,person1,person2,person3\n1,P0,P1,\n';
+  write('kept.csv', history);
+  write(
+    'many.csv',
+    `name,team\n${Array.from({ length: 601 }, (_, person) => `P${person},${person % 3}\n`).join('')}`,
+  );
+  const { child, until, ended } = start(
+    'rotate many.csv --rounds 420 --apart team --time-limit none --history kept.csv --append --out cut.json',
+  );
+  await until('stderr', /kept.csv/);
+  child.kill('SIGINT');
+  const { status, stdout, stderr } = await ended;
+  expect(status).toBe(130);
+  expect(stdout).toContain('Round 421');
+  expect(stderr).toContain('kept.csv: left as it was');
+  expect(JSON.parse(read('cut.json')).rounds).toHaveLength(420);
+  expect(read('kept.csv')).toBe(history);
+});

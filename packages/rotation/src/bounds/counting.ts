@@ -8,7 +8,7 @@ import { countNewPartners, tallyPins, type Bound } from './new-pairs.js';
  * and nobody meets more new partners than they have, or than they have meetings.
  */
 export function countingBound(model: Model, capacities: readonly Capacity[]): Bound {
-  const partOf = connectedParts(model);
+  const { partOf } = model;
   const meetings = new Int32Array(model.size);
   const mostMeetings = new Int32Array(model.size);
   for (const { groups, people, shortages, trioCount } of capacities) {
@@ -53,22 +53,4 @@ export function placementBound(model: Model, placed: number): Bound {
     repeats: tallyPins(model).repeats + Math.max(0, Math.ceil(placed / 2) - newPairs),
     reason: 'there are too few pairs that have not met',
   };
-}
-
-/** The least member of each person's connected part. */
-function connectedParts({ size, partners }: Model): Int32Array {
-  const partOf = new Int32Array(size).fill(-1);
-  for (let root = 0; root < size; root++) {
-    if (partOf[root] >= 0) continue;
-    partOf[root] = root;
-    const reached = [root];
-    for (const person of reached) {
-      if (reached.length === size) break;
-      for (const partner of partners[person]) {
-        if (partOf[partner] < 0) reached.push(partner);
-        partOf[partner] = root;
-      }
-    }
-  }
-  return partOf;
 }

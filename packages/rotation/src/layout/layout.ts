@@ -7,11 +7,13 @@
  * and pairs it does so with one (Cornuéjols, Hartvigsen and Pulleyblank). So links go first to the circles
  * that do not split. Trios and sit-outs then add up to the number that a maximum matching misses.
  */
+import type { Run } from '@divmatch/diversity';
 import { connectedComponents, createGraph, edgeSubgraphs, type Graph } from '@divmatch/graph';
 import { maximumMatching, maxWeightMatching } from '@divmatch/matching';
 import type { Model } from '../model/model.js';
 import { oddCircles, type Circles } from './circles.js';
 import { findTrio } from './find-trio.js';
+import { layOutGreedily } from './greedy.js';
 import { pairGraph, pairsOf, type MayMeet } from './pair-graph.js';
 
 /** Some of `people` must go without a pair: `links` are their only partners outside their own circles. */
@@ -26,11 +28,18 @@ export interface Layout {
   readonly trioCount: number;
   /** Everyone who could be the one left over is in one of these. */
   readonly shortages: readonly Shortage[];
+  /** False where time ran out before it was shown that no more people can be placed. */
+  readonly isProven: boolean;
 }
 
-export function layOut(model: Model, people: readonly number[], mayMeet: MayMeet): Layout {
+/** Up to so many people, the exact layout takes milliseconds. It tells more exactly who can be left over. */
+const FEW_PEOPLE = 200;
+
+export function layOut(model: Model, people: readonly number[], mayMeet: MayMeet, run: Run): Layout {
   const quick = layOutGreedily(model, people, mayMeet);
-  if (quick) return quick;
+  const isLarge = people.length > FEW_PEOPLE;
+  if (quick.isProven && quick.shortages.length === 0) return quick;
+  if (run.shouldStop() ? isLarge || quick.isProven : isLarge && quick.isProven) return quick;
   const graph = pairGraph(model, people, mayMeet);
   const circles = oddCircles(graph, people);
   const trios = model.allowsTrios ? chooseTrios(graph, circles) : [];
@@ -42,27 +51,8 @@ export function layOut(model: Model, people: readonly number[], mayMeet: MayMeet
     sitOutCount: others.length - 2 * pairs.length,
     trioCount: trios.length,
     shortages: findShortages(graph, circles, people),
+    isProven: true,
   };
-}
-
-/** Succeeds where first come, first served leaves nobody out, which spares building a dense graph. */
-function layOutGreedily(model: Model, people: readonly number[], mayMeet: MayMeet): Layout | undefined {
-  const fits: MayMeet = (first, second) =>
-    model.allowed[first * model.size + second] > 0 && mayMeet(first, second);
-  const waiting = [...people];
-  const groups: number[][] = [];
-  while (waiting.length > 1) {
-    const person = waiting.pop() as number;
-    const rank = waiting.findLastIndex((other) => fits(person, other));
-    if (rank < 0) return undefined;
-    groups.push([person, ...waiting.splice(rank, 1)]);
-  }
-  if (waiting.length === 0) return { groups, sitOutCount: 0, trioCount: 0, shortages: [] };
-  const shortages = [{ people, links: [] }];
-  if (!model.allowsTrios) return { groups, sitOutCount: 1, trioCount: 0, shortages };
-  const hosts = groups.find((pair) => pair.every((host) => fits(waiting[0], host)));
-  hosts?.push(waiting[0]);
-  return hosts && { groups, sitOutCount: 0, trioCount: 1, shortages };
 }
 
 function chooseTrios(graph: Graph, { count, circleOf, isLink }: Circles): number[][] {

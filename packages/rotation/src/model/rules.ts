@@ -9,6 +9,8 @@ export interface Rules {
   readonly allowed: Uint8Array;
   /** Whom each person may meet. */
   readonly partners: readonly Uint16Array[];
+  /** The least member of each person's connected part. */
+  readonly partOf: Int32Array;
   /** How far each pair is below the most preferred one; undefined where all are alike. */
   readonly regret: Int32Array | undefined;
 }
@@ -43,7 +45,7 @@ export function compileRules(problem: RotationProblem, lookUp: LookUp): Rules {
     for (let other = 0; other < size; other++) if (allowed[person * size + other]) found[count++] = other;
     return found.slice(0, count);
   });
-  return { allowed, partners, regret: compileRegret(problem, lookUp) };
+  return { allowed, partners, partOf: connectedParts(partners), regret: compileRegret(problem, lookUp) };
 }
 
 function compileRegret({ people, allowed = [] }: RotationProblem, lookUp: LookUp): Int32Array | undefined {
@@ -66,4 +68,22 @@ function compileRegret({ people, allowed = [] }: RotationProblem, lookUp: LookUp
     regret[first * size + second] = regret[second * size + first] = Math.round(share * MAX_REGRET);
   }
   return regret;
+}
+
+function connectedParts(partners: readonly Uint16Array[]): Int32Array {
+  const size = partners.length;
+  const partOf = new Int32Array(size).fill(-1);
+  for (let root = 0; root < size; root++) {
+    if (partOf[root] >= 0) continue;
+    partOf[root] = root;
+    const reached = [root];
+    for (const person of reached) {
+      if (reached.length === size) break;
+      for (const partner of partners[person]) {
+        if (partOf[partner] < 0) reached.push(partner);
+        partOf[partner] = root;
+      }
+    }
+  }
+  return partOf;
 }

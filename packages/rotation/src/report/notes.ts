@@ -27,7 +27,9 @@ export function explainSitOuts(schedule: Schedule, capacities: readonly Capacity
       (round < model.cooldown && model.past.firstRound > 1 && sitters.length > capacity.people.length % 2);
     const causeOf = new Map<number, string>();
     for (const shortage of capacity.shortages) {
-      const cause = describeShortage(model, shortage, capacity.people.length);
+      const cause = capacity.isProven
+        ? describeShortage(model, shortage, capacity.people.length)
+        : 'the search stopped before it found a place for everyone, or showed that there is none';
       for (const person of shortage.people) causeOf.set(person, cause);
     }
     for (const person of sitters) {

@@ -1,7 +1,9 @@
+import type { Run } from '@divmatch/diversity';
 import { layOut } from '../layout/layout.js';
 import type { MayMeet } from '../layout/pair-graph.js';
 import { freePeople } from '../model/model.js';
 import type { Schedule } from './schedule.js';
+import { swapRepeatsAway } from './swap-repeats.js';
 
 /** Whether the cooldown lets two people meet in `round`, given the earlier rounds and the later pins. */
 function cooledDown(schedule: Schedule, round: number): MayMeet {
@@ -16,13 +18,14 @@ function cooledDown(schedule: Schedule, round: number): MayMeet {
 }
 
 /** Lays out afresh, in order, each round that breaks the cooldown, even where fewer people are then placed. */
-export function enforceCooldown(schedule: Schedule): void {
+export function enforceCooldown(schedule: Schedule, run: Run): void {
   for (const round of schedule.next.keys()) {
     const people = freePeople(schedule.model, round);
     const mayMeet = cooledDown(schedule, round);
     const next = schedule.next[round];
     if (people.every((person) => next[person] === person || mayMeet(person, next[person]))) continue;
-    schedule.regroup(round, people, layOut(schedule.model, people, mayMeet).groups);
+    schedule.regroup(round, people, layOut(schedule.model, people, mayMeet, run).groups);
+    if (run.shouldStop()) swapRepeatsAway(schedule, round, run.random);
     schedule.commit();
   }
 }

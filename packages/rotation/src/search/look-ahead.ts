@@ -1,4 +1,5 @@
 import type { Run } from '@divmatch/diversity';
+import { findCapacities } from '../layout/capacity.js';
 import { openRounds } from '../model/model.js';
 import { Planner } from './planner.js';
 import { Aim, compareCosts } from './schedule.js';
@@ -18,7 +19,9 @@ export async function lookAhead(planner: Planner, run: Run): Promise<Planner> {
   const ahead = planner.roundsOfNewPairs - planned;
   if (ahead < 1 || ahead > MAX_ROUNDS_AHEAD || model.size * (planned + ahead) > MAX_SEATS) return planner;
   if (run.shouldStop()) return planner;
-  const future = new Planner({ ...model, rounds: [...model.rounds, ...openRounds(model.size, ahead)] });
+  const longer = { ...model, rounds: [...model.rounds, ...openRounds(model.size, ahead)] };
+  const future = new Planner(longer, await findCapacities(longer, run));
+  if (run.shouldStop()) return planner;
   await future.fill(planner.groups(), run);
   await future.reduceRepeats(PATIENCE / 3, run, planned);
   if (future.isSettled()) return planner;

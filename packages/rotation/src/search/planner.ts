@@ -2,11 +2,12 @@ import type { Run } from '@divmatch/diversity';
 import { countingBound } from '../bounds/counting.js';
 import { leastUnfairness } from '../bounds/fairness.js';
 import { countNewPartners, type Bound } from '../bounds/new-pairs.js';
-import { findCapacities, type Capacity } from '../layout/capacity.js';
+import type { Capacity } from '../layout/capacity.js';
 import { freePeople, type Model } from '../model/model.js';
 import { anneal } from './anneal.js';
 import { rematch } from './rematch.js';
 import { Aim, compareCosts, Schedule } from './schedule.js';
+import { swapRepeatsAway } from './swap-repeats.js';
 
 const MAX_REMATCH_SWEEPS = 8;
 
@@ -19,7 +20,7 @@ export class Planner {
 
   constructor(
     readonly model: Model,
-    readonly capacities: readonly Capacity[] = findCapacities(model),
+    readonly capacities: readonly Capacity[],
   ) {
     this.schedule = new Schedule(model);
     this.bound = countingBound(model, capacities);
@@ -57,7 +58,8 @@ export class Planner {
     const { schedule, capacities } = this;
     for (const [round, { people, groups }] of capacities.entries()) {
       schedule.regroup(round, people, given[round] ?? groups);
-      if (round >= given.length && (await run.proceed())) rematch(schedule, round, run.random);
+      if (round >= given.length)
+        ((await run.proceed()) ? rematch : swapRepeatsAway)(schedule, round, run.random);
       schedule.commit();
     }
   }
