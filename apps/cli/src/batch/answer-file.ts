@@ -6,7 +6,7 @@ import type { OutputFlags, ReadingFlags } from '../frame/flags.js';
 import { fileName, readEntries, readingLine } from '../frame/input.js';
 import { catchInterruption } from '../frame/interruption.js';
 import { usesWeights } from '../frame/measure-module.js';
-import { readGivenMatchings } from '../frame/saved-results.js';
+import { readGivenMatchings } from '../saved/given-matchings.js';
 import { isOutputClosed, note, print } from '../frame/terminal.js';
 import type { BatchFlags } from './flags.js';
 import { forEachInOrder } from './in-order.js';

@@ -3,7 +3,7 @@ import { loadGraph, resultLine, resultText, type GraphEntry } from '@divmatch/fo
 import { InputError, type GraphLike, type NamedGraph } from '@divmatch/graph';
 import { match, solve, type SolveOptions } from '@divmatch/solver';
 import { loadMeasure } from '../frame/measure-module.js';
-import type { Matchings } from '../frame/saved-results.js';
+import type { Matchings } from '../saved/given-matchings.js';
 import { jsonLine } from '../frame/json-line.js';
 
 export type Result = SolveResult<string> | MatchResult<string>;

@@ -6,9 +6,10 @@ import { ExitStatus } from '../frame/exit.js';
 import { addReadingFlags, type ReadingFlags } from '../frame/flags.js';
 import { fileName, readEntries, readingLine } from '../frame/input.js';
 import { jsonLine } from '../frame/json-line.js';
-import { loadMeasure, usesWeights } from '../frame/measure-module.js';
-import { readResults, type SavedResult } from '../frame/saved-results.js';
+import { loadMeasure } from '../frame/measure-module.js';
 import { note, print } from '../frame/terminal.js';
+import { openResults } from '../saved/ordered-results.js';
+import type { SavedResult } from '../saved/parse-results.js';
 import { FILE_HELP } from './problem-flags.js';
 
 type VerifyFlags = ReadingFlags & { readonly measure?: string; readonly json?: boolean };
@@ -26,24 +27,23 @@ export function addVerifyCommand(program: Command): void {
 
 async function verifyFile(path: string, resultPath: string, flags: VerifyFlags): Promise<void> {
   const measure = flags.measure === undefined ? undefined : await loadMeasure(flags.measure);
-  const results = (await readResults(resultPath)).sort((first, second) => first.index - second.index);
-  const weights = results.some(({ value }) =>
-    usesWeights((value as { problem?: object } | null)?.problem ?? {}),
-  );
-  const isSingle = results.length === 1;
+  const { count, weights, results } = await openResults(resultPath);
+  const isSingle = count === 1;
+  let next = await results.next();
   let [checkedCount, rejectedCount, graphCount, uncoveredCount] = [0, 0, 0, 0];
 
   for await (const entry of readEntries(path, flags, { weights })) {
     const { index } = entry;
     graphCount++;
-    if (results[checkedCount]?.index !== index) {
+    if (next.done || next.value.index !== index) {
       uncoveredCount++;
       continue;
     }
     const named = loadGraph(entry);
     if (isSingle) note(readingLine(entry.file, named));
-    while (results[checkedCount]?.index === index) {
-      const verification = verifySaved(named, results[checkedCount++], measure);
+    for (; !next.done && next.value.index === index; next = await results.next()) {
+      checkedCount++;
+      const verification = verifySaved(named, next.value, measure);
       if (!verification.valid) rejectedCount++;
       if (flags.json) await print(jsonLine({ schemaVersion: 1, ...verification, index }));
       else if (isSingle) await print(verificationText(verification));
@@ -51,8 +51,8 @@ async function verifyFile(path: string, resultPath: string, flags: VerifyFlags):
     }
   }
 
-  if (checkedCount < results.length) {
-    const { index, location } = results[checkedCount];
+  if (!next.done) {
+    const { index, location } = next.value;
     const cause = `the result is for graph ${index}, counted from 0, but ${fileName(path)} holds only ${graphCount}`;
     throw new InputError(cause, location);
   }

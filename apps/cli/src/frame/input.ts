@@ -13,7 +13,7 @@ export function fileName(path: string): string {
 }
 
 /** The bytes of a file, or of standard input for `-`. An abort throws, so a cut-off line is never read. */
-async function* readChunks(path: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+export async function* readChunks(path: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
   if (path === '-') {
     if (isStandardInputTaken) throw new InputError('only one file can be "-", standard input');
     isStandardInputTaken = true;

@@ -114,4 +114,31 @@ inBrowser('Find alternatives', () => {
     expect((await verify(named(graph), result)).valid).toBe(true);
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
   });
+
+  test('Quit ends a search that does not answer, and the next search works', async () => {
+    const { page, button, shown, submit } = await visit('alternatives', {
+      prepare: () => {
+        const { postMessage } = Worker.prototype;
+        Worker.prototype.postMessage = function (message) {
+          if (message.name === 'run' && globalThis.isStuck) globalThis.stuckWorker = this;
+          else postMessage.call(this, message);
+        };
+        const { terminate } = Worker.prototype;
+        Worker.prototype.terminate = function () {
+          if (this === globalThis.stuckWorker) globalThis.isStuck = false;
+          terminate.call(this);
+        };
+      },
+    });
+    await button('Petersen').click();
+    await submit();
+    await page.evaluate(() => (globalThis.isStuck = true));
+    await button('Find matchings').click();
+    await button('Stop and keep the best').click();
+    await button('Quit without a result').click();
+    await shown('progress').waitFor({ state: 'detached' });
+    expect(await shown('.summary, [role=alert]').allInnerTexts()).toEqual([]);
+    expect(await page.evaluate(() => globalThis.isStuck)).toBe(false);
+    expect(await submit()).toContain('distance 8, proven');
+  });
 });
