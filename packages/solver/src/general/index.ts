@@ -25,6 +25,7 @@ const FIRST_EFFORT = 300_000;
 /** Steps that take as long as a move of the search takes for each edge. */
 const MOVE_EFFORT_PER_EDGE = 100;
 const FIRST_MOVES = 2;
+const LEAST_SCATTERED_EDGES = 10_000;
 const FIRST_TURNS = 4;
 const FIRST_PLAN_STEPS = 800;
 const LAST_PLAN_GROWTH = 4;
@@ -176,7 +177,8 @@ async function narrow(setting: Setting, run: Run): Promise<Outcome> {
   if (isOpen()) separate(FIRST_EFFORT + 100 * graph.edgeCount);
   // A plan takes a while on a large graph, so a few moves give an early abort something to return.
   if (isOpen()) await takeUp('start', []);
-  if (isOpen()) await edgeSearch?.advance(FIRST_MOVES);
+  if (isOpen() && graph.edgeCount >= LEAST_SCATTERED_EDGES) await edgeSearch?.scatter();
+  else if (isOpen()) await edgeSearch?.advance(FIRST_MOVES);
   if (isOpen()) await edgeSearch?.evenOut(FIRST_TURNS);
   // A flow solves the relaxation of a bipartite graph sooner than a plan comes close.
   if (isOpen() && !budget && twoColor(graph).bipartite) await relax(0);

@@ -82,3 +82,13 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test.each([{}, { prefer: 'min-cost', within: '5%' }])(
+  'a large graph has ten distinct matchings before any plan: %j',
+  async (options) => {
+    const graph = withRandomWeights(randomGraph(3000, 10_000, 1), 1, 100, 1);
+    const isPlanning = ({ phase }) => phase === 'price bound';
+    const result = await solveUntil(graph, { ...options, count: 10, objective: 'min' }, isPlanning);
+    expect(result.value).toBeGreaterThan(0);
+  },
+);

@@ -17,6 +17,10 @@ const MOST_NOISE = 8;
 /** Under `min`, the mean loss that a swap may bring while the search is stalled. */
 const HEAT = 4;
 const RATE_RANGE = 2 ** 30;
+/** The first rate is cautious, and a quick start has few proposals in which to spend the budget. */
+const SCATTER_RATE_FALL = 3;
+/** A quick start takes the most proposals only while two matchings are still equal. */
+const SCATTER_PROPOSALS = { least: 3, most: 8 };
 
 /**
  * Local search under a sum over edges. It swaps paths and cycles: between two of the matchings, which is
@@ -114,6 +118,30 @@ export class EdgeSearch {
       else for (let part = 0; part < parts; part++) lineup.swap(part);
       this.target = Math.max(reached + 2 * unit, this.total / pairCount(this.setting.problem));
       await this.trade(lineup.count === 2 ? 1 : TRADES_PER_MOVE);
+    }
+  }
+
+  /**
+   * A quick start from equal matchings: for each of a few proposals, every matching takes a random half of the
+   * paths and cycles that the budget has room for. So a few engine calls make all of them differ.
+   */
+  async scatter(): Promise<void> {
+    const { lineup, incumbent, run } = this;
+    const { budget } = this.setting;
+    const limit = budget?.limit ?? Infinity;
+    for (let turn = 0; turn < SCATTER_PROPOSALS.most && !incumbent.isSettled; turn++) {
+      if (turn >= SCATTER_PROPOSALS.least && this.survey().least > 0) return;
+      const proposal = this.propose(turn % lineup.count);
+      if (!proposal) return;
+      for (let index = 0; index < lineup.count && (await run.proceed()); index++) {
+        for (let part = lineup.splitFrom(index, proposal) - 1; part >= 0; part--) {
+          if (run.random.below(2) && lineup.costs[index] + lineup.costShifts[part] <= limit)
+            lineup.swap(part);
+        }
+      }
+      const unspent = proposal.reduce((rest, edge) => rest - (budget?.costs[edge] ?? 0), limit);
+      if (budget && unspent > budget.slack / 2) this.rate /= SCATTER_RATE_FALL;
+      await this.trade(0);
     }
   }
 
