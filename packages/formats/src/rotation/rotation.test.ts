@@ -47,6 +47,7 @@ describe('rosters', () => {
     ['1. Ann\n2. Bo\n3) Cy', ['Ann', 'Bo', 'Cy']],
     ['Ann\nBo\nDriver\nNo Name', ['Ann', 'Bo', 'Driver', 'No Name']],
     ['Team Red\n\nTeam Blue\nTeam Green', ['Team Red', 'Team Blue', 'Team Green']],
+    ['Ann;\nRen&eacute;\nBo\nCy', ['Ann', 'Ren&eacute;', 'Bo', 'Cy']],
     ['-Ann\n-Bo', ['-Ann', '-Bo']],
   ])('%j', async (roster, people) => {
     expect((await read({ roster })).problem.people).toEqual(people);

@@ -90,8 +90,9 @@ function isNumberColumn(row: string, delimiter: string): boolean {
 }
 
 function splitPlain(row: string, delimiter: string, line: number): string[] {
-  // A list from a spreadsheet may keep the delimiters of empty cells.
-  if (delimiter === '') return [/[,;]$/.test(row) ? row.replace(/(?<![,;])[,;]+$/, '') : row];
+  // A list from a spreadsheet may keep the delimiters of empty cells. The end of `&eacute;` is none.
+  if (delimiter === '')
+    return [/[,;]$/.test(row) && !/&#?\w+;$/.test(row) ? row.replace(/(?<![,;])[,;]+$/, '') : row];
   if (delimiter === ' ') return splitWords(row, line);
   // Faster than String.split on short rows.
   const cells: string[] = [];
