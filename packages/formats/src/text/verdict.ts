@@ -5,7 +5,7 @@ import { figure } from './wording.js';
 /** What the value is, as the subject of a sentence. */
 export function valueName({ problem, matchings }: Solved<string>): string {
   if (matchings.length + (problem.from?.length ?? 0) === 2) return 'distance';
-  return problem.objective === 'min' ? 'least distance' : 'total distance';
+  return problem.objective === 'min' ? 'smallest distance' : 'total distance';
 }
 
 function subject({ problem, matchings }: Solved<string>): string {
