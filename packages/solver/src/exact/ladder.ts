@@ -12,6 +12,8 @@ const FIRST_WIDTH = 4;
 const DIRECT_STATES_PER_OPTION = 1000;
 /** The tables of a wider model get this trial, since few states are reached where little overlap is allowed. */
 const TRIAL_STEPS_PER_OPTION = 1500;
+/** Narrowing decomposes a model again and again, which takes too long on a larger one. */
+const MOST_NARROWED_OPTIONS = 30_000;
 const SLACK_STEPS_PER_OPTION = 200;
 const ENGINE_STEPS_PER_EDGE = 200;
 /** A restriction is wide only in a few places, so it can afford more than the relaxation. */
@@ -86,13 +88,13 @@ export class Ladder {
     return decomposition.width <= (isCheap ? MAX_WIDTH : this.width);
   }
 
-  /** A model that is too wide as a whole is first contracted everywhere but near the edges that `best` shares. */
+  /** A model that is too wide or large as a whole is first contracted everywhere but near the edges that `best` shares. */
   private async relax(best: CoverPair, allowance: Allowance): Promise<Finding | undefined> {
     const { graph, model, whole, width } = this;
     const shared = sharedEdges(best.matchings);
     const slack = edgeSlack(model, shared, allowance.run.random);
     allowance.spend(SLACK_STEPS_PER_OPTION * model.options.length);
-    const isWhole = typeof whole === 'object';
+    const isWhole = typeof whole === 'object' && model.options.length <= MOST_NARROWED_OPTIONS;
     const distant = () =>
       distantEdges(model, shared, RADIUS_STEP * (1 + width - FIRST_WIDTH)).filter(({ isInner }) => isInner);
     const start = isWhole ? whole : contract(model, distant());
