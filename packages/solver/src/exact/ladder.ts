@@ -13,7 +13,7 @@ const DIRECT_STATES_PER_OPTION = 1000;
 /** The tables of a wider model get this trial, since few states are reached where little overlap is allowed. */
 const TRIAL_STEPS_PER_OPTION = 1500;
 /** Narrowing decomposes a model again and again, which takes too long on a larger one. */
-const MOST_NARROWED_OPTIONS = 30_000;
+const MOST_NARROWED_OPTIONS = 50_000;
 const SLACK_STEPS_PER_OPTION = 200;
 const ENGINE_STEPS_PER_EDGE = 200;
 /** A restriction is wide only in a few places, so it can afford more than the relaxation. */
