@@ -115,13 +115,18 @@ export class Naming<Vertex> {
   }
 }
 
+/** Zeros between calls. A small graph is solved in less time than it takes to allocate them. */
+const sharedCover = new Uint8Array(256);
+
 /** A vertex that two of the edges share, or -1 where they are a matching. */
 export function vertexMatchedTwice({ vertexCount, from, to }: Graph, edges: Int32Array): number {
-  const covered = new Uint8Array(vertexCount);
-  for (let at = 0; at < edges.length; at++) {
+  const covered = vertexCount <= sharedCover.length ? sharedCover : new Uint8Array(vertexCount);
+  let repeated = -1;
+  for (let at = 0; at < edges.length && repeated < 0; at++) {
     const edge = edges[at];
-    if (covered[from[edge]]++) return from[edge];
-    if (covered[to[edge]]++) return to[edge];
+    if (covered[from[edge]]++) repeated = from[edge];
+    else if (covered[to[edge]]++) repeated = to[edge];
   }
-  return -1;
+  for (let vertex = 0; vertex < vertexCount; vertex++) covered[vertex] = 0;
+  return repeated;
 }

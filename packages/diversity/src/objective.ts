@@ -37,7 +37,8 @@ export function distanceTable(problem: Problem, matchings: readonly Matching[]):
   const table = new Array<number[]>(matchings.length);
   const all = from.length > 0 ? [...matchings, ...from] : matchings;
   // A search that was cut short repeats a few matchings, whose distances are asked for only once.
-  const firstPlaces = all.map((matching) => all.indexOf(matching));
+  const firstPlaces = new Array<number>(all.length);
+  for (let place = 0; place < all.length; place++) firstPlaces[place] = all.indexOf(all[place]);
   for (let row = 0; row < matchings.length; row++) {
     const distances = (table[row] = new Array<number>(all.length));
     for (let column = 0; column < all.length; column++) {

@@ -60,7 +60,7 @@ export function defineProblem<Vertex>(
   const { kind = 'maximum', objective = 'sum', prefer, within = 0, k } = options;
   refuseParallelEdges(naming);
   if (!Array.isArray(options.from ?? [])) throw new InputError('from must be a list of matchings');
-  const from = (options.from ?? []).map((pairs) => naming.matchingOf(pairsOnSides(naming, pairs)));
+  const from = options.from?.map((pairs) => naming.matchingOf(pairsOnSides(naming, pairs))) ?? [];
   const leastCount = from.length > 0 ? 1 : 2;
   const count = requireCount(options.count ?? leastCount, leastCount);
   requireOneOf('kind', kind, ['maximum', 'perfect', 'any']);
@@ -105,6 +105,7 @@ function measureOf(
 
 /** Results name an edge by its ends, so two edges between the same ends could not be told apart. */
 function refuseParallelEdges(naming: Naming<unknown>): void {
+  if (hasSortedEdges(naming.graph)) return;
   const { vertexCount, adjacencyStart, neighbors, incidentEdges } = naming.graph;
   const lastSeenFrom = new Int32Array(vertexCount).fill(-1);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -116,4 +117,14 @@ function refuseParallelEdges(naming: Naming<unknown>): void {
       lastSeenFrom[neighbors[slot]] = vertex;
     }
   }
+}
+
+/** Strictly, and as graph6 lists them: by the higher end, which is `to`, then by the lower. Then none is repeated. */
+function hasSortedEdges({ vertexCount, edgeCount, from, to }: Graph): boolean {
+  for (let edge = 0, lastRank = -1; edge < edgeCount; edge++) {
+    const rank = to[edge] * vertexCount + from[edge];
+    if (rank <= lastRank || from[edge] > to[edge]) return false;
+    lastRank = rank;
+  }
+  return true;
 }

@@ -75,7 +75,9 @@ export function describeOutcome<Vertex>(
   result.value = value;
   result.upperBound = upperBound === Infinity ? null : upperBound;
   if (upperBound < Infinity) result.boundRestsOn = outcome.boundRestsOn ?? 'search';
-  result.matchings = matchings.map((matching) => naming.pairsOf(matching));
+  result.matchings = new Array(matchings.length);
+  for (let place = 0; place < matchings.length; place++)
+    result.matchings[place] = naming.pairsOf(matchings[place]);
   result.distances = distances;
   if (graph.weights) result.weights = matchings.map((matching) => matchingWeight(graph, matching));
   if (bestWeight !== undefined) result.bestWeight = bestWeight;

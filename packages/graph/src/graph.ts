@@ -96,34 +96,47 @@ export function checkParts({ vertexCount, from, to, weights }: GraphParts): void
   }
 }
 
-/** Builds the adjacency lists, in edge order, over valid arrays that the graph then owns. `newInts` gives zeros. */
+/** A graph over valid arrays, which it then owns. */
 export function indexEdges(
   vertexCount: number,
   from: Int32Array,
   to: Int32Array,
   weights?: Float64Array,
-  newInts = (length: number): Int32Array => new Int32Array(length),
 ): Graph {
   const edgeCount = from.length;
-  const adjacencyStart = newInts(vertexCount + 1);
+  let slotCount = 0;
+  for (let edge = 0; edge < edgeCount; edge++) if (from[edge] !== to[edge]) slotCount += 2;
+  const adjacencyStart = new Int32Array(vertexCount + 1);
+  const neighbors = new Int32Array(slotCount);
+  const incidentEdges = new Int32Array(slotCount);
+  const graph = { vertexCount, edgeCount, from, to, weights, adjacencyStart, neighbors, incidentEdges };
+  writeAdjacency(graph);
+  return graph;
+}
+
+/** Writes a new graph's adjacency lists, in edge order, over whatever their arrays hold. */
+export function writeAdjacency(graph: Graph): void {
+  const { vertexCount, edgeCount, from, to, adjacencyStart, neighbors, incidentEdges } = graph;
+  for (let vertex = 0; vertex <= vertexCount; vertex++) adjacencyStart[vertex] = 0;
   for (let edge = 0; edge < edgeCount; edge++) {
-    if (from[edge] === to[edge]) continue;
-    adjacencyStart[from[edge]]++;
-    adjacencyStart[to[edge]]++;
+    const first = from[edge];
+    const second = to[edge];
+    if (first === second) continue;
+    adjacencyStart[first]++;
+    adjacencyStart[second]++;
   }
   // Each entry starts at the end of its list and is walked back to the start while the list is filled.
   for (let vertex = 0; vertex < vertexCount; vertex++) adjacencyStart[vertex + 1] += adjacencyStart[vertex];
-  const neighbors = newInts(adjacencyStart[vertexCount]);
-  const incidentEdges = newInts(neighbors.length);
   for (let edge = edgeCount - 1; edge >= 0; edge--) {
-    if (from[edge] === to[edge]) continue;
-    const fromSlot = --adjacencyStart[from[edge]];
-    const toSlot = --adjacencyStart[to[edge]];
-    neighbors[fromSlot] = to[edge];
-    neighbors[toSlot] = from[edge];
-    incidentEdges[fromSlot] = incidentEdges[toSlot] = edge;
+    const first = from[edge];
+    const second = to[edge];
+    if (first === second) continue;
+    const firstSlot = --adjacencyStart[first];
+    const secondSlot = --adjacencyStart[second];
+    neighbors[firstSlot] = second;
+    neighbors[secondSlot] = first;
+    incidentEdges[firstSlot] = incidentEdges[secondSlot] = edge;
   }
-  return { vertexCount, edgeCount, from, to, weights, adjacencyStart, neighbors, incidentEdges };
 }
 
 /** Returns a graph as it is. A list of edges has as many vertices as its largest end needs. */

@@ -14,4 +14,5 @@ export {
 export * from './arguments.js';
 export { counted, listed, quoted, shown, terminalSafe } from './wording.js';
 export { warnOfIgnoredOptions, warnOnce } from './ignored-options.js';
-export { checkParts, edgeListParts, indexEdges, requireGraph } from './graph.js';
+export { checkParts, edgeListParts, indexEdges, writeAdjacency, requireGraph } from './graph.js';
+export { andThen, type Eventual } from './eventual.js';

@@ -18,7 +18,14 @@ import {
 } from '@divmatch/diversity';
 import { namingFor, ProblemWithCapacities, RUN_OPTIONS } from '@divmatch/diversity/internal';
 import { InputError, type GraphLike } from '@divmatch/graph';
-import { checkFor, requireFlag, requireNumber, requireOptions } from '@divmatch/graph/internal';
+import {
+  andThen,
+  checkFor,
+  requireFlag,
+  requireNumber,
+  requireOptions,
+  type Eventual,
+} from '@divmatch/graph/internal';
 import type { MatchingKind } from '@divmatch/matching';
 import { solveWithCapacities } from './capacities/solve-with-capacities.js';
 import type { Ledger } from './portfolio/ledger.js';
@@ -52,6 +59,7 @@ export interface CapacitySolveOptions<Vertex = number> extends Omit<
 }
 
 type AnyOptions = SolveOptions<string | number, OwnMeasure> & Partial<CapacitySolveOptions<string | number>>;
+type AnyResult = SolveResult<string | number> | CapacityResult<string | number>;
 
 const OPTION_CHECKS = {
   ...RUN_OPTIONS,
@@ -86,7 +94,7 @@ type AlgorithmOptions = PaperOptions & AutoOptions;
 
 const algorithms = new Map<
   string,
-  (problem: Problem, run: Run, options: AlgorithmOptions) => Promise<Outcome>
+  (problem: Problem, run: Run, options: AlgorithmOptions) => Eventual<Outcome>
 >([['auto', solveAuto], ...Object.entries(paperAlgorithms)]);
 
 export const algorithmNames: readonly string[] = [...algorithms.keys()];
@@ -105,19 +113,12 @@ export function solve<Input extends GraphInput, Kind extends MatchingKind | unde
 ): Promise<ResultFor<Kind, SolveResult<VertexOf<Input>>>>;
 /** Stays last, so that `ReturnType<typeof solve>` is a `SolveResult` of numbers. */
 export function solve(graph: GraphLike, options?: SolveOptions): Promise<SolveResult>;
-export async function solve(
-  input: GraphInput,
-  options: AnyOptions = {},
-): Promise<SolveResult<string | number> | CapacityResult<string | number>> {
+export async function solve(input: GraphInput, options: AnyOptions = {}): Promise<AnyResult> {
   return solveInRelay(input, requireOptions('solve', options, OPTION_CHECKS, PROBLEM_OPTIONS));
 }
 
 /** `solve` for options that are known to be spelt right. With `relay`, it may go on from an earlier run. */
-export async function solveInRelay(
-  input: GraphInput,
-  options: AnyOptions,
-  relay?: Relay,
-): Promise<SolveResult<string | number> | CapacityResult<string | number>> {
+export function solveInRelay(input: GraphInput, options: AnyOptions, relay?: Relay): Eventual<AnyResult> {
   const run = new Run(relay?.earlier ? withTimeLeft(options, relay.earlier.started) : options);
   const { algorithm = 'auto' } = options;
   const runAlgorithm = algorithms.get(algorithm);
@@ -135,8 +136,9 @@ export async function solveInRelay(
     if (options.proof)
       throw new InputError('with capacities there is no separate proof: the result holds its certificate');
     const asked = new ProblemWithCapacities(naming, { ...options, capacities });
-    const result = await solveWithCapacities(asked, run, { ledger });
-    return ledger && result.status !== 'infeasible' ? { ...result, methods: ledger } : result;
+    return solveWithCapacities(asked, run, { ledger }).then((result) =>
+      ledger && result.status !== 'infeasible' ? { ...result, methods: ledger } : result,
+    );
   }
   const problem = defineProblem(naming, options);
   const obstacle = problem.kind === 'perfect' && findObstacle(naming);
@@ -153,14 +155,17 @@ export async function solveInRelay(
   // The final check needs this. Found now, it counts within the time limit.
   if (problem.graph.edgeCount >= LEAST_EDGES_ADMITTED_EARLY) Admission.of(problem);
   const nameOf = (vertex: number) => naming.nameOf(vertex);
-  const { errorProbability, threads } = options;
-  let outcome = await runAlgorithm(problem, run, { errorProbability, nameOf, threads, ledger });
-  if (relay?.earlier) outcome = betterOf(problem, outcome, relay.earlier.outcome);
-  if (relay) relay.outcome = outcome;
-  if (options.proof) {
-    const { prove } = await import('./proof/prove.js');
-    outcome = await prove(naming, problem, outcome, options.proof, new Run(options));
-  }
-  const result = reportOutcome(naming, problem, outcome, { algorithm, run });
-  return ledger ? { ...result, methods: ledger } : result;
+  const { errorProbability, threads, proof } = options;
+  const report = (outcome: Outcome) => {
+    const result = reportOutcome(naming, problem, outcome, { algorithm, run });
+    return ledger ? { ...result, methods: ledger } : result;
+  };
+  return andThen(runAlgorithm(problem, run, { errorProbability, nameOf, threads, ledger }), (found) => {
+    const outcome = relay?.earlier ? betterOf(problem, found, relay.earlier.outcome) : found;
+    if (relay) relay.outcome = outcome;
+    if (!proof) return report(outcome);
+    return import('./proof/prove.js')
+      .then(({ prove }) => prove(naming, problem, outcome, proof, new Run(options)))
+      .then(report);
+  });
 }

@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Eventual } from '@divmatch/graph/internal';
 
 const MILLISECONDS_BETWEEN_PAUSES = 25;
 
 export interface Steps<Item, Outcome> {
-  start(item: Item): Promise<Outcome>;
+  start(item: Item): Eventual<Outcome>;
   /** Returns a promise only where there is something to wait for. */
   deliver(outcome: Outcome, item: Item): Promise<unknown> | undefined;
   /** No item is started after an abort, which must make the source end. A failure aborts too. */
@@ -24,7 +25,8 @@ export async function forEachInTurn<Item, Outcome>(
         lastPause = Date.now();
       }
       if (signal.aborted) return;
-      const delivery = deliver(await start(item), item);
+      const outcome = start(item);
+      const delivery = deliver(outcome instanceof Promise ? await outcome : outcome, item);
       if (delivery) await delivery;
     }
   }
@@ -45,7 +47,7 @@ export async function forEachInOrder<Item, Outcome>(
   try {
     for await (const batch of batches) {
       if (stop.signal.aborted) return;
-      const outcomes = batch.map((item) => start(item));
+      const outcomes = batch.map((item) => Promise.resolve(start(item)));
       // A failure is thrown in its turn; until then it must not count as unhandled.
       for (const outcome of outcomes) outcome.catch(ignore);
       last = last.then(async () => {

@@ -1,99 +1,108 @@
 import type { Pair, Solved } from '@divmatch/diversity';
 import { jsonLine } from '../frame/json-line.js';
 
-/** The text of a result before its first pair, and from its last pair to its index. */
-interface Pattern {
-  /** See `tokensOf`. */
-  readonly tokens: readonly unknown[];
-  readonly head: string;
-  readonly tail: string;
-}
+export const MOST_PATTERNED_VERTICES = 64;
 
-/** Whatever comes after these many is written in full. */
-const MOST_VALUES = 128;
-const MOST_PATTERNS_PER_VALUE = 8;
-const MOST_PAIRS = 4096;
-const END_OF_OBJECT = Symbol();
+/** Holds two matchings, the index and the closing brace. */
+const ROOM = MOST_PATTERNED_VERTICES * '["10","11"],'.length + 32;
+const [OPEN, CLOSE, COMMA, QUOTE, BRACE, ZERO] = Buffer.from('[],"}0');
 
 /**
- * Writes what `jsonLine` would, but sooner, for a stream of small graphs. Their results mostly differ in nothing
- * but the matchings and the index, and the matchings are made of the same few pairs.
+ * Writes what `jsonLine` would, but several times sooner, for the results of one question on small graphs whose
+ * vertices are named by their numbers. Most of those differ in nothing but the value, the matchings and the index.
  */
 export class LinePatterns {
-  private readonly patternsByValue = new Map<number, Pattern[]>();
-  /** By the two names: the pair's text, alone and after a comma. */
-  private readonly pairTexts = new Map<string, Map<string, readonly [string, string]>>();
-  private pairCount = 0;
+  private readonly patterns = new Array<Pattern | undefined>(4 * (MOST_PATTERNED_VERTICES + 1));
 
-  /** The line of `{ ...result, index }`. Undefined where the result fits no pattern, and there is no room for more. */
-  lineOf(result: Solved<string>, index: number): string | undefined {
-    const pattern = this.pairCount < MOST_PAIRS ? this.patternOf(result) : undefined;
-    if (!pattern) return undefined;
-    const { matchings } = result;
-    let line = pattern.head;
-    for (let place = 0; place < matchings.length; place++) {
-      const pairs = matchings[place];
-      if (place > 0) line += '],[';
-      for (let at = 0; at < pairs.length; at++) line += this.textsOf(pairs[at])[at > 0 ? 1 : 0];
-    }
-    return `${line}${pattern.tail}${index}}`;
+  /** The line of `{ ...result, index }`, which the next call may write over. Undefined where no pattern fits. */
+  lineOf(result: Solved<string>, index: number): Buffer | undefined {
+    const key = keyOf(result);
+    return key < 0 ? undefined : (this.patterns[key] ??= new Pattern(result)).fill(result.matchings, index);
   }
+}
 
-  private patternOf(result: Solved<string>): Pattern | undefined {
-    const { patternsByValue } = this;
-    const known = patternsByValue.get(result.value) ?? [];
-    for (const pattern of known) if (passTokens(result, pattern.tokens, 0) >= 0) return pattern;
-    if (known.length === MOST_PATTERNS_PER_VALUE || patternsByValue.size > MOST_VALUES) return undefined;
-    // A quote inside a string is escaped, so only the key can match.
+/**
+ * A number that, with the question, settles all of the result but its matchings; or -1. The fields are counted,
+ * so that one which is not known here rules a pattern out.
+ */
+function keyOf(result: Solved<string>): number {
+  const { status, value, boundRestsOn, distances, distinctMatchings, answer, certificate } = result;
+  const fits =
+    status === 'optimal' &&
+    Number.isInteger(value) &&
+    value <= MOST_PATTERNED_VERTICES &&
+    distances.length === 2 &&
+    distances[0].length === 2 &&
+    (boundRestsOn === 'certificate' || boundRestsOn === 'search') &&
+    certificate?.scale === 1 &&
+    certificate.basePrice === -1 &&
+    certificate.prices.length + certificate.unusedEdges.length === 0 &&
+    fieldCount(certificate) === 4 &&
+    fieldCount(result) === 10 + (answer ? 1 : 0) + (distinctMatchings ? 1 : 0);
+  return fits ? 4 * value + (boundRestsOn === 'search' ? 2 : 0) + (distinctMatchings ? 1 : 0) : -1;
+}
+
+function fieldCount(fields: object): number {
+  let count = 0;
+  for (const key in fields) if (key) count++;
+  return count;
+}
+
+/** The line of a result, with gaps for the matchings and the index. */
+class Pattern {
+  /** Starts with the text before the matchings, which ends at `headLength`. */
+  private readonly bytes: Buffer;
+  private readonly headLength: number;
+  /** The text between the matchings and the index. */
+  private readonly tail: Buffer;
+  /** The starts of `bytes`, by their length. */
+  private readonly lines: (Buffer | undefined)[];
+
+  constructor(result: Solved<string>) {
     const [before, after] = jsonLine({ ...result, matchings: 0 }).split('"matchings":0');
-    const pattern = {
-      tokens: tokensOf(result),
-      head: `${before}"matchings":[[`,
-      tail: `]]${after.slice(0, -1)},"index":`,
-    };
-    patternsByValue.set(result.value, [...known, pattern]);
-    return pattern;
+    const head = Buffer.from(`${before}"matchings":[`);
+    this.headLength = head.length;
+    this.tail = Buffer.from(`]${after.slice(0, -1)},"index":`);
+    this.bytes = Buffer.concat([head], head.length + this.tail.length + ROOM);
+    this.lines = new Array(this.bytes.length);
   }
 
-  private textsOf(pair: Pair<string>): readonly [string, string] {
-    const known = this.pairTexts.get(pair[0])?.get(pair[1]);
-    if (known) return known;
-    const text = jsonLine(pair);
-    const texts = [text, `,${text}`] as const;
-    this.pairTexts.set(pair[0], (this.pairTexts.get(pair[0]) ?? new Map()).set(pair[1], texts));
-    this.pairCount++;
-    return texts;
+  fill(matchings: readonly Pair<string>[][], index: number): Buffer {
+    const { bytes, tail } = this;
+    let end = writePairs(bytes, this.headLength, matchings[0]);
+    bytes[end++] = COMMA;
+    end = writePairs(bytes, end, matchings[1]);
+    bytes.set(tail, end);
+    end = writeNumber(bytes, end + tail.length, index);
+    bytes[end++] = BRACE;
+    return (this.lines[end] ??= bytes.subarray(0, end));
   }
 }
 
-/** Plain data as a flat list, without what the key `matchings` holds. */
-function tokensOf(data: unknown): unknown[] {
-  if (typeof data !== 'object' || data === null) return [data];
-  if (Array.isArray(data)) return [[data.length], ...data.flatMap(tokensOf)];
-  const members = Object.entries(data).flatMap(([key, value]) => [
-    key,
-    ...(key === 'matchings' ? [] : tokensOf(value)),
-  ]);
-  return [...members, END_OF_OBJECT];
+// Each of these returns where what it wrote ends.
+
+function writePairs(bytes: Buffer, start: number, pairs: readonly Pair<string>[]): number {
+  let end = start;
+  bytes[end++] = OPEN;
+  for (let place = 0; place < pairs.length; place++) {
+    if (place > 0) bytes[end++] = COMMA;
+    for (let side = 0; side < 2; side++) {
+      const name = pairs[place][side];
+      bytes[end++] = side === 0 ? OPEN : COMMA;
+      bytes[end++] = QUOTE;
+      bytes[end++] = name.charCodeAt(0);
+      if (name.length > 1) bytes[end++] = name.charCodeAt(1);
+      bytes[end++] = QUOTE;
+    }
+    bytes[end++] = CLOSE;
+  }
+  bytes[end++] = CLOSE;
+  return end;
 }
 
-/** Where the tokens of `data` stand in `tokens` from `start` on, the place after them; otherwise -1. */
-function passTokens(data: object, tokens: readonly unknown[], start: number): number {
-  let at = start;
-  if (Array.isArray(data)) {
-    const mark = tokens[at++];
-    if (!Array.isArray(mark) || mark[0] !== data.length) return -1;
-    for (let place = 0; place < data.length && at >= 0; place++) at = passValue(data[place], tokens, at);
-    return at;
-  }
-  for (const key in data) {
-    if (tokens[at++] !== key) return -1;
-    if (key !== 'matchings' && (at = passValue(data[key as keyof object], tokens, at)) < 0) return -1;
-  }
-  return tokens[at] === END_OF_OBJECT ? at + 1 : -1;
-}
-
-function passValue(value: unknown, tokens: readonly unknown[], at: number): number {
-  if (typeof value === 'object' && value !== null) return passTokens(value, tokens, at);
-  return tokens[at] === value ? at + 1 : -1;
+function writeNumber(bytes: Buffer, start: number, whole: number): number {
+  const tens = Math.floor(whole / 10);
+  const last = tens > 0 ? writeNumber(bytes, start, tens) : start;
+  bytes[last] = ZERO + (whole - 10 * tens);
+  return last + 1;
 }

@@ -1,4 +1,5 @@
 import type { GraphEntry } from '@divmatch/formats';
+import { andThen, type Eventual } from '@divmatch/graph/internal';
 import type { Relay } from '@divmatch/solver/internal';
 import type { Controls, Perform, Reply, Task } from './job.js';
 import type { Pool } from './pool.js';
@@ -18,27 +19,30 @@ export function placeTasks(
   perform: Perform,
   pool: Pick<Pool, 'perform'>,
   { signal, onProgress }: Controls,
-): (task: Task) => Promise<Reply | undefined> {
+): (task: Task) => Eventual<Reply | undefined> {
   let wasHard = false;
-  let deadline = 0;
+  let started = 0;
+  const isLate = () => performance.now() - started > MILLISECONDS_ON_MAIN_THREAD;
   const impatient = {
     get aborted() {
-      return (wasHard ||= performance.now() > deadline) || signal?.aborted === true;
+      return (wasHard ||= isLate()) || signal?.aborted === true;
     },
   };
   const controls = { signal: impatient, onProgress };
-  return async (task) => {
-    const started = performance.now();
-    deadline = started + MILLISECONDS_ON_MAIN_THREAD;
-    const relay: Relay = {};
-    if (!wasHard && !isLarge(task.entry)) {
-      const reply = await perform(task, controls, relay);
-      if (!wasHard || 'fault' in reply) return reply;
-    }
-    const { outcome } = relay;
+
+  async function handOver(task: Task, { outcome }: Relay): Promise<Reply | undefined> {
     const earlier = outcome && { outcome, started: Date.now() - (performance.now() - started) };
     const reply = await pool.perform({ ...task, earlier });
-    wasHard = performance.now() > deadline;
+    wasHard = isLate();
     return reply;
+  }
+
+  return (task) => {
+    started = performance.now();
+    const relay: Relay = {};
+    if (wasHard || isLarge(task.entry)) return handOver(task, relay);
+    return andThen(perform(task, controls, relay), (reply) =>
+      wasHard && !('fault' in reply) ? handOver(task, relay) : reply,
+    );
   };
 }

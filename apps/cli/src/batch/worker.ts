@@ -35,7 +35,8 @@ async function performAll(tasks: readonly Task[]): Promise<void> {
     // The only graph of a file gets a result however early the run is stopped, and so does one that was begun.
     const { entry, earlier } = task;
     const isSkipped = signal.aborted && entry.index > 0 && !earlier;
-    replies.push(isSkipped ? undefined : await perform(task, { signal, onProgress, threads }, { earlier }));
+    const reply = isSkipped ? undefined : await perform(task, { signal, onProgress, threads }, { earlier });
+    replies.push(reply && 'printed' in reply ? { ...reply, printed: reply.printed.toString() } : reply);
     if (performance.now() - started > MILLISECONDS_BEFORE_FLUSH) flush();
   }
   clearInterval(timer);

@@ -29,10 +29,15 @@ export function isOutputClosed(): boolean {
 }
 
 /** Writes lines to standard output, waiting while its reader is behind. */
-export async function print(text: string): Promise<void> {
+export function print(text: string): Promise<void> {
+  return write(text.endsWith('\n') ? text : `${text}\n`);
+}
+
+/** The same for lines that are sure to be whole. */
+export async function write(lines: string | Uint8Array): Promise<void> {
   if (isClosed) return;
   if (process.stdout.isTTY) clearProgress();
-  if (process.stdout.write(text.endsWith('\n') ? text : `${text}\n`)) return;
+  if (process.stdout.write(lines)) return;
   // The listener above deals with an error.
   await once(process.stdout, 'drain').catch(() => undefined);
 }

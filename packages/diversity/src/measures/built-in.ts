@@ -7,7 +7,9 @@ export const symmetricDifference: Measure = {
   edgeWeight: () => 1,
   distance(first, second) {
     // Each step passes a shared edge in both lists or another edge in one, and none of them branches.
-    let [firstIndex, secondIndex, shared] = [0, 0, 0];
+    let firstIndex = 0;
+    let secondIndex = 0;
+    let shared = 0;
     while (firstIndex < first.length && secondIndex < second.length) {
       const order = first[firstIndex] - second[secondIndex];
       shared += Number(order === 0);

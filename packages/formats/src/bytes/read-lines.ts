@@ -19,6 +19,9 @@ export async function* readLines(source: ByteSource, options: DecodeOptions = {}
   }
 }
 
+/** Lines that wait long outlive the young heap, which makes them dear to collect. */
+const BYTES_PER_BATCH = 8192;
+
 export async function* lineBatches(
   { head, chunks }: Opened,
   encoding: string | undefined,
@@ -27,15 +30,17 @@ export async function* lineBatches(
   let unfinished = '';
   let endedInReturn = false;
   for await (const chunk of chunks) {
-    const text = decoder.decode(chunk, { stream: true });
-    const lines = (endedInReturn && text[0] === '\n' ? text.slice(1) : text).split(
-      text.includes('\r') ? /\r\n?|\n/ : '\n',
-    );
-    if (text) endedInReturn = text.endsWith('\r');
-    lines[0] = unfinished + lines[0];
-    unfinished = lines.pop() ?? '';
-    if (unfinished.length > MAX_BYTES) throw fault(SIZE_FAULT);
-    yield lines;
+    for (let start = 0; start < chunk.length; start += BYTES_PER_BATCH) {
+      const text = decoder.decode(chunk.subarray(start, start + BYTES_PER_BATCH), { stream: true });
+      const lines = (endedInReturn && text[0] === '\n' ? text.slice(1) : text).split(
+        text.includes('\r') ? /\r\n?|\n/ : '\n',
+      );
+      if (text) endedInReturn = text.endsWith('\r');
+      lines[0] = unfinished + lines[0];
+      unfinished = lines.pop() ?? '';
+      if (unfinished.length > MAX_BYTES) throw fault(SIZE_FAULT);
+      yield lines;
+    }
   }
   yield [unfinished + decoder.decode()];
 }

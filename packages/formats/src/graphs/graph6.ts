@@ -1,24 +1,12 @@
 /** McKay's graph6, sparse6 and digraph6: six bits a character, offset by 63, the highest bit first. */
 import { findEdge } from '@divmatch/graph';
-import { indexEdges } from '@divmatch/graph/internal';
+import { writeAdjacency } from '@divmatch/graph/internal';
 import { fault, quoted } from '../messages.js';
+import { blankGraph, namesFor, type GraphSupply } from './blank-graph.js';
 import { EdgeCollector } from './edge-collector.js';
-import { checkDeclaredCount, describeSize, numberedNames, type LoadedGraph } from './loaded-graph.js';
+import { checkDeclaredCount, type LoadedGraph } from './loaded-graph.js';
 
-/** Gives an array of zeros for a graph to keep. */
-export type NewInts = (length: number) => Int32Array;
-
-const ownInts: NewInts = (length) => new Int32Array(length);
 const SET_BITS = Uint8Array.from({ length: 64 }, (_, bits) => bits.toString(2).replaceAll('0', '').length);
-const NO_NOTES: readonly string[] = Object.freeze([]);
-let lastNames: readonly string[] = [];
-
-/** Graphs in one file mostly have one size, and then share their names. */
-function namesFor(vertexCount: number): readonly string[] {
-  if (vertexCount > 10_000) return numberedNames(vertexCount, 0);
-  if (lastNames.length !== vertexCount) lastNames = Object.freeze(numberedNames(vertexCount, 0));
-  return lastNames;
-}
 
 function checkCharacters(text: string, start: number): void {
   for (let index = start; index < text.length; index++) {
@@ -29,7 +17,11 @@ function checkCharacters(text: string, start: number): void {
   }
 }
 
-export function decodeGraph6Line(text: string, mutual: boolean | undefined, newInts = ownInts): LoadedGraph {
+export function decodeGraph6Line(
+  text: string,
+  mutual: boolean | undefined,
+  supply = blankGraph,
+): LoadedGraph {
   const start = text[0] === ':' || text[0] === '&' ? 1 : 0;
   checkCharacters(text, start);
   const longMarks = text[start] !== '~' ? 0 : text[start + 1] !== '~' ? 1 : 2;
@@ -39,7 +31,7 @@ export function decodeGraph6Line(text: string, mutual: boolean | undefined, newI
   for (let index = start + longMarks; index < body; index++)
     vertexCount = vertexCount * 64 + text.charCodeAt(index) - 63;
   checkDeclaredCount(vertexCount, text.length);
-  if (text[0] === ':') return decodeSparse(text, body, vertexCount, newInts);
+  if (text[0] === ':') return decodeSparse(text, body, vertexCount, supply);
   const bitCount = start ? vertexCount ** 2 : (vertexCount * (vertexCount - 1)) / 2;
   const length = body + Math.ceil(bitCount / 6);
   if (text.length !== length) {
@@ -49,14 +41,14 @@ export function decodeGraph6Line(text: string, mutual: boolean | undefined, newI
   }
   return start
     ? decodeDirected(text, body, vertexCount, mutual)
-    : decodeDense(text, body, vertexCount, newInts);
+    : decodeDense(text, body, vertexCount, supply);
 }
 
 /** Incremental sparse6: a semicolon, then the edges in which the graph differs from the one before it. */
 export function decodeIncrement(text: string, { graph: previous }: LoadedGraph): LoadedGraph {
   checkCharacters(text, 1);
   const { vertexCount } = previous;
-  const { graph: changes } = decodeSparse(text, 1, vertexCount, ownInts);
+  const { graph: changes } = decodeSparse(text, 1, vertexCount, blankGraph);
   const edges = new EdgeCollector({}, []);
   for (const [{ from, to }, other] of [
     [previous, changes],
@@ -69,28 +61,12 @@ export function decodeIncrement(text: string, { graph: previous }: LoadedGraph):
   return edges.finish('incremental sparse6', namesFor(vertexCount));
 }
 
-/** No edge may be a loop or a repeat. */
-function simpleGraph(
-  format: string,
-  vertexCount: number,
-  from: Int32Array,
-  to: Int32Array,
-  newInts: NewInts,
-): LoadedGraph {
-  return {
-    graph: indexEdges(vertexCount, from, to, undefined, newInts),
-    names: namesFor(vertexCount),
-    summary: `${format}: ${describeSize(vertexCount, from.length)}`,
-    notes: NO_NOTES,
-  };
-}
-
 /** The upper triangle, column by column. Only set bits are visited. */
-function decodeDense(text: string, body: number, vertexCount: number, newInts: NewInts): LoadedGraph {
+function decodeDense(text: string, body: number, vertexCount: number, supply: GraphSupply): LoadedGraph {
   let edgeCount = 0;
   for (let index = body; index < text.length; index++) edgeCount += SET_BITS[text.charCodeAt(index) - 63];
-  const from = newInts(edgeCount);
-  const to = newInts(edgeCount);
+  const loaded = supply('graph6', vertexCount, edgeCount);
+  const { from, to } = loaded.graph;
   let edge = 0;
   let column = 1;
   let columnStart = 0;
@@ -105,7 +81,8 @@ function decodeDense(text: string, body: number, vertexCount: number, newInts: N
       to[edge++] = column;
     }
   }
-  return simpleGraph('graph6', vertexCount, from, to, newInts);
+  writeAdjacency(loaded.graph);
+  return loaded;
 }
 
 function bitAt(text: string, body: number, position: number): number {
@@ -127,11 +104,11 @@ function decodeDirected(
 }
 
 /** Each item is a bit that advances the current vertex, then a vertex to jump or to join it to. */
-function decodeSparse(text: string, body: number, vertexCount: number, newInts: NewInts): LoadedGraph {
+function decodeSparse(text: string, body: number, vertexCount: number, supply: GraphSupply): LoadedGraph {
   const from: number[] = [];
   const to: number[] = [];
   /** For each vertex, the last one that it was joined to. The current vertex never falls, so a repeat shows here. */
-  const joinedTo = newInts(vertexCount);
+  const joinedTo = new Array<number>(vertexCount).fill(0);
   let isSimple = true;
   const width = vertexCount > 1 ? 32 - Math.clz32(vertexCount - 1) : 0;
   const bitCount = (text.length - body) * 6;
@@ -154,10 +131,11 @@ function decodeSparse(text: string, body: number, vertexCount: number, newInts: 
     throw fault(`the sparse6 line is cut off, or names a vertex past its ${vertexCount}`);
   }
   if (isSimple) {
-    const [keptFrom, keptTo] = [newInts(from.length), newInts(to.length)];
-    keptFrom.set(from);
-    keptTo.set(to);
-    return simpleGraph('sparse6', vertexCount, keptFrom, keptTo, newInts);
+    const loaded = supply('sparse6', vertexCount, from.length);
+    loaded.graph.from.set(from);
+    loaded.graph.to.set(to);
+    writeAdjacency(loaded.graph);
+    return loaded;
   }
   // In a file of many graphs, only the notes of each are shown.
   const edges = new EdgeCollector({}, ['read as a simple graph']);

@@ -5,10 +5,10 @@ import { decode, decodeHead, isZip } from '../bytes/decode.js';
 import { lineBatches } from '../bytes/read-lines.js';
 import { fault, inFile } from '../messages.js';
 import { checkOptions, type GraphFormat, type ReadOptions } from '../options.js';
+import { recycledGraph, type GraphSupply } from './blank-graph.js';
 import { detectFormat } from './detect-format.js';
-import { decodeGraph6Line, decodeIncrement, type NewInts } from './graph6.js';
+import { decodeGraph6Line, decodeIncrement } from './graph6.js';
 import type { LoadedGraph } from './loaded-graph.js';
-import { slabInts } from './slab.js';
 
 /** One graph of a file, for `loadGraph`. Plain data: cheap to skip, and fit to post to a worker. */
 export interface GraphEntry {
@@ -30,14 +30,14 @@ export function loadGraph(entry: GraphEntry): LoadedGraph {
   return load(entry);
 }
 
-/** The same, but quicker, for a graph that is soon dropped: its arrays share their buffer with other graphs. */
+/** The same, but quicker, for a graph that is of no more use at the next call, which may write over its arrays. */
 export function loadPassingGraph(entry: GraphEntry): LoadedGraph {
-  return load(entry, slabInts);
+  return load(entry, recycledGraph);
 }
 
-function load({ loaded, encoded = '', mutual, file, line }: GraphEntry, newInts?: NewInts): LoadedGraph {
+function load({ loaded, encoded = '', mutual, file, line }: GraphEntry, supply?: GraphSupply): LoadedGraph {
   try {
-    return loaded ?? decodeGraph6Line(encoded, mutual, newInts);
+    return loaded ?? decodeGraph6Line(encoded, mutual, supply);
   } catch (error) {
     throw inFile(error, file, line);
   }

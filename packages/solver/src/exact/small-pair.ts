@@ -93,8 +93,10 @@ function layOut(graph: Graph): boolean {
     reachOf[place] = 0;
   }
   for (let edge = 0; edge < edgeCount; edge++) {
-    const place = Math.min(placeOf[from[edge]], placeOf[to[edge]]);
-    const reach = Math.abs(placeOf[from[edge]] - placeOf[to[edge]]);
+    const first = placeOf[from[edge]];
+    const second = placeOf[to[edge]];
+    const place = Math.min(first, second);
+    const reach = first + second - 2 * place;
     if (reach > MOST_REACH) return false;
     if (reach > 0) reachOf[place] |= 1 << reach;
     edgeAt[32 * place + reach] = edge;

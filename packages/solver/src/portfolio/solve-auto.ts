@@ -1,5 +1,6 @@
 import { Run, type Outcome, type Problem, type Progress } from '@divmatch/diversity';
 import { comparisonFor } from '@divmatch/diversity/internal';
+import type { Eventual } from '@divmatch/graph/internal';
 import { divide, type Division } from '../prepare/division.js';
 import { withKernel } from '../prepare/kernel.js';
 import { countIfTooFew } from './count-admitted.js';
@@ -23,9 +24,9 @@ export interface AutoOptions {
 const settlingMethods = allMethods.filter((method) => 'settle' in method);
 
 /** Covers every problem that admits a matching. The bound is Infinity where none is proven. */
-export function solveAuto(asked: Problem, run: Run, options: AutoOptions = {}): Promise<Outcome> {
+export function solveAuto(asked: Problem, run: Run, options: AutoOptions = {}): Eventual<Outcome> {
   const settled = run.shouldStop() ? undefined : settleAtOnce(asked, run, options);
-  if (settled) return Promise.resolve(settled);
+  if (settled) return settled;
   return withKernel(asked, async (problem) => {
     const joined = await solveDivided(divide(problem, run.shouldStop), run, options);
     const upperBound = joined.upperBound();
