@@ -5,7 +5,9 @@ import { join, posix, sep } from 'node:path';
 
 const root = join(import.meta.dirname, 'src');
 const ALLOCATOR = 'wasm/allocator.as.ts';
-const FLAGS = '-O3 --runtime stub --noAssert --uncheckedBehavior always --use abort= --enable simd';
+// Memory starts large enough for small graphs: when it first grows, V8 recompiles all code that reads typed arrays.
+const FLAGS =
+  '-O3 --runtime stub --noAssert --uncheckedBehavior always --use abort= --enable simd --initialMemory 4';
 
 /** A module as AssemblyScript reads it. NAME.as.ts, where there is one, takes the place of NAME.ts. */
 function readModule(path) {
