@@ -5,7 +5,6 @@ import type { OutputFlags, ReadingFlags } from '../frame/flags.js';
 import { fileName, readBatches, readingLine } from '../frame/input.js';
 import { catchInterruption } from '../frame/interruption.js';
 import { usesWeights } from '../frame/measure-module.js';
-import { readGivenMatchings } from '../saved/given-matchings.js';
 import { isOutputClosed, listLimit, note } from '../frame/terminal.js';
 import { isInShard, type BatchFlags } from './flags.js';
 import { forEachInOrder, forEachInTurn } from './in-order.js';
@@ -30,7 +29,9 @@ export async function answerFile(path: string, question: Question, flags: FileFl
   const inputs = [path, question.measure, flags.attributes, ...from];
   const saved = flags.out === undefined ? undefined : new ResultFile(flags.out, inputs);
   const proofs = flags.proof === undefined ? undefined : new ProofFile(flags.proof, inputs, flags.out);
-  const given = await Promise.all(from.map(readGivenMatchings));
+  const given = await Promise.all(
+    from.map(async (file) => (await import('../saved/given-matchings.js')).readGivenMatchings(file)),
+  );
   const stop = new AbortController();
   const { signal } = stop;
   const weights = usesWeights({ ...question.options, measure: question.measure });

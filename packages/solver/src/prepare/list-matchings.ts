@@ -76,7 +76,7 @@ export function* listMatchings(
 /** Each component is named by its first vertex. */
 export function breadthFirstOrder({ vertexCount, adjacencyStart, neighbors }: Graph) {
   const order: number[] = [];
-  const componentOf = new Int32Array(vertexCount).fill(-1);
+  const componentOf = new Array<number>(vertexCount).fill(-1);
   for (let root = 0; root < vertexCount; root++) {
     if (componentOf[root] >= 0) continue;
     componentOf[root] = root;
