@@ -234,6 +234,24 @@ test.each([...publicFunctions].map(([target, name]) => [name, target]))('%s', as
   expect(warn.mock.calls).toEqual([[expect.stringMatching(`${name} ignores .* Did you mean ${option}`)]]);
 });
 
+test.each([
+  ['planRotation', planRotation, { people: ['Ann', 'Bo'], rounds: 1 }],
+  ['allocate', allocate, { wishes: [['Ann', 'Art']] }],
+])('%s warns of an option in its problem', async (name, target, problem) => {
+  const warn = vi
+    .spyOn(console, 'warn')
+    .mockClear()
+    .mockImplementation(() => {});
+  await target({ ...problem, seed: 2, myOwnNote: 1, signal: undefined }, { seed: 2 });
+  await target({ ...problem, timeLimit: 1, time_limit: 1 });
+  expect(warn.mock.calls.flat()).toEqual(
+    ['timeLimit', 'time_limit'].map(
+      (key) =>
+        `divmatch: ${name} ignores "${key}" in the problem. Give timeLimit in the options, the second argument.`,
+    ),
+  );
+});
+
 const rotateWith = (fields) => () => planRotation({ people: ['Ann', 'Bo'], rounds: 1, ...fields });
 const ownMeasure = { name: 'own', edgeWeight: () => 1 };
 

@@ -1,5 +1,5 @@
 import { RUN_OPTIONS } from '@divmatch/diversity/internal';
-import { requireOptions } from '@divmatch/graph/internal';
+import { requireOptions, warnOfMisplacedOptions } from '@divmatch/graph/internal';
 import { solve } from '@divmatch/solver';
 import { describeResult } from './explain/result.js';
 import { describeShortage } from './explain/shortage.js';
@@ -16,6 +16,7 @@ export async function allocate(
 ): Promise<AllocationResult> {
   requireOptions('allocate', options, RUN_OPTIONS);
   const model = new Model(problem);
+  warnOfMisplacedOptions('allocate', problem, options, Object.keys(RUN_OPTIONS));
   const { timeLimit, seed, signal, onProgress } = options;
   const result = await solve(model.allowed.graph, {
     ...model.question(),

@@ -38,6 +38,23 @@ export function warnOfIgnoredOptions(caller: string, options: unknown, known: re
   }
 }
 
+/** Warns of an option that stands in the problem, where it has no effect, and is not among the `options` too. */
+export function warnOfMisplacedOptions(
+  caller: string,
+  problem: object,
+  options: object,
+  known: readonly string[],
+): void {
+  for (const [key, value] of Object.entries(problem)) {
+    const meant = known.find((option) => isAlike(plain(key), plain(option)));
+    if (value === undefined || meant === undefined) continue;
+    if ((options as Record<string, unknown>)[meant] !== undefined) continue;
+    warnOnce(
+      `${caller} ignores ${JSON.stringify(key)} in the problem. Give ${meant} in the options, the second argument.`,
+    );
+  }
+}
+
 function plain(key: string): string {
   return key.toLowerCase().replace(/[-_ ]/g, '');
 }

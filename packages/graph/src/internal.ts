@@ -13,6 +13,6 @@ export {
 } from './exact.js';
 export * from './arguments.js';
 export { counted, listed, quoted, shown, terminalSafe } from './wording.js';
-export { warnOfIgnoredOptions, warnOnce } from './ignored-options.js';
+export { warnOfIgnoredOptions, warnOfMisplacedOptions, warnOnce } from './ignored-options.js';
 export { checkParts, edgeListParts, indexEdges, writeAdjacency, requireGraph } from './graph.js';
 export { andThen, type Eventual } from './eventual.js';

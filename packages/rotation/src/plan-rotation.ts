@@ -1,6 +1,11 @@
 import { Run } from '@divmatch/diversity';
 import { RUN_OPTIONS } from '@divmatch/diversity/internal';
-import { checkFor, requireOptions, warnOfIgnoredOptions } from '@divmatch/graph/internal';
+import {
+  checkFor,
+  requireOptions,
+  warnOfIgnoredOptions,
+  warnOfMisplacedOptions,
+} from '@divmatch/graph/internal';
 import { placementBound } from './bounds/counting.js';
 import { findCapacities } from './layout/capacity.js';
 import { ABSENT, compileModel, type Group, type Model } from './model/model.js';
@@ -40,6 +45,7 @@ export async function planRotation(
   requireProblem('planRotation', 'problem', problem);
   requireOptions('planRotation', options, RUN_OPTIONS);
   warnOfIgnoredOptions('planRotation', problem, PROBLEM_FIELDS);
+  warnOfMisplacedOptions('planRotation', problem, options, Object.keys(RUN_OPTIONS));
   const { onProgress, ...limits } = options;
   const wholeRun = new Run(limits);
   const model = compileModel(problem);
