@@ -296,6 +296,9 @@ importers:
       '@divmatch/graph':
         specifier: workspace:^
         version: link:../graph
+      '@divmatch/matching':
+        specifier: workspace:^
+        version: link:../matching
       '@divmatch/solver':
         specifier: workspace:^
         version: link:../solver

@@ -1,7 +1,7 @@
 export { cheapestFlow } from './flow/cheapest-flow.js';
 export type { Network, Passes } from './flow/network.js';
 export { CapacityNetwork } from './capacities/capacity-network.js';
-export { limitFault } from './capacities/problem.js';
+export { limitFault, nestQuotas } from './capacities/problem.js';
 export { Ranges, readPrice } from './certificates/check-capacities.js';
 export { narrowed, toDecimals, toSaved, type WholeNumbers } from './flow/decimals.js';
 export { cyclesBetween, splitEvenly } from './flow/decompose.js';

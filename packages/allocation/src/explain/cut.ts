@@ -70,21 +70,22 @@ export class Cut {
   }
 }
 
-function holdersOf({ people, places, quotas, outerQuotas }: Model, witness: Witness): Holder[] {
+function holdersOf({ people, places, quotas, outerQuota }: Model, witness: Witness): Holder[] {
   const [itsPlaces, itsQuotas] = [new Set(witness.places), new Set(witness.quotas)];
   const ofPlaces = places.names.map((title, place) => ({
     title,
     limits: places.limitsOf(place),
     places: [place],
     isInWitness: itsPlaces.has(people.count + place),
-    isUnderWitness: itsQuotas.has(outerQuotas.ofPlace[place]),
+    isUnderWitness: itsQuotas.has(outerQuota[place]),
   }));
+  const placeCount = places.count;
   const ofQuotas = quotas.map(({ name, limits, places }, quota) => ({
     title: quotaTitle(name),
     limits,
     places,
     isInWitness: itsQuotas.has(quota),
-    isUnderWitness: itsQuotas.has(outerQuotas.ofQuota[quota]),
+    isUnderWitness: itsQuotas.has(outerQuota[placeCount + quota]),
   }));
   return [...ofPlaces, ...ofQuotas];
 }

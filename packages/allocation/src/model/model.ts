@@ -1,11 +1,17 @@
 import type { Capacities, Pair } from '@divmatch/diversity';
 import { findEdge } from '@divmatch/graph';
 import { quoted } from '@divmatch/graph/internal';
+import { nestQuotas } from '@divmatch/matching/internal';
 import type { AllocationProblem, Placement, SavedAllocationProblem } from '../types.js';
 import { allowedPairs, type AllowedPairs } from './allowed-pairs.js';
 import { checkProblem } from './check-problem.js';
-import { nestQuotas, type NumberedQuota, type OuterQuotas } from './quotas.js';
-import { checkLimits, Side } from './side.js';
+import { checkLimits, Side, type Limits } from './side.js';
+
+interface NumberedQuota {
+  readonly name: string;
+  readonly places: readonly number[];
+  readonly limits: Limits;
+}
 
 /** A problem in the solver's terms. Vertices are the people, and then the places. */
 export class Model {
@@ -13,7 +19,8 @@ export class Model {
   readonly places: Side;
   readonly allowed: AllowedPairs;
   readonly quotas: readonly NumberedQuota[];
-  readonly outerQuotas: OuterQuotas;
+  /** For each place and then each quota, the number of the next quota around it; the number of quotas for none. */
+  readonly outerQuota: Int32Array;
 
   constructor(readonly problem: AllocationProblem) {
     checkProblem(problem);
@@ -28,7 +35,10 @@ export class Model {
         limits: checkLimits(subject, least, most),
       };
     });
-    this.outerQuotas = nestQuotas(this.quotas, this.places.count);
+    const crossing = (first: number, second: number) =>
+      `the quotas ${quoted(this.quotas[first].name)} and ${quoted(this.quotas[second].name)} share a place, but neither holds all places of the other: keep one`;
+    const { parent } = nestQuotas(this.quotas, 0, this.places.count, crossing);
+    this.outerQuota = parent.map((row) => row - this.places.count);
   }
 
   /** The vertices of a pair; -1 for an unknown name. */

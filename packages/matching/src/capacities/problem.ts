@@ -123,7 +123,9 @@ export function tabulateLimits(problem: CapacityProblem): LimitTable {
     requireIndices(`quotas[${index}].places`, quota?.places, places.most.length);
     enter(firstQuota + index, 'quota', index, quota.least, quota.most);
   });
-  return { firstPlace, firstQuota, least, most, ...nestQuotas(quotas, firstPlace, firstQuota) };
+  const crossing = (first: number, second: number) =>
+    `quotas ${first} and ${second} share a place, but neither holds the other`;
+  return { firstPlace, firstQuota, least, most, ...nestQuotas(quotas, firstPlace, firstQuota, crossing) };
 }
 
 /** What is wrong with a pair of limits, as the end of a sentence. */
@@ -157,8 +159,17 @@ export function requireCosts(name: string, costs: ArrayLike<number>, pairCount: 
   }
 }
 
-/** From the largest quota down, all the places of each must lie in one and the same quota so far. */
-function nestQuotas(quotas: readonly Quota[], firstPlace: number, firstQuota: number) {
+/**
+ * The row of the next quota around each row; one past the last row where there is none. Of two quotas with the same
+ * places, the first is the outer one. From the largest quota down, all the places of each must lie in one and the
+ * same quota so far, or else `crossing` words the refusal.
+ */
+export function nestQuotas(
+  quotas: readonly Pick<Quota, 'places'>[],
+  firstPlace: number,
+  firstQuota: number,
+  crossing: (first: number, second: number) => string,
+) {
   const none = firstQuota + quotas.length;
   const parent = new Int32Array(none).fill(none);
   const members = quotas.map(({ places }) => [...new Set(places)].map((place) => firstPlace + place));
@@ -166,8 +177,8 @@ function nestQuotas(quotas: readonly Quota[], firstPlace: number, firstQuota: nu
   for (const quota of order) {
     const holders = [...new Set(members[quota].map((row) => parent[row]))];
     if (holders.length > 1) {
-      const other = order.findLast((earlier) => holders.includes(firstQuota + earlier));
-      throw new InputError(`quotas ${other} and ${quota} share a place, but neither holds the other`);
+      const other = order.findLast((earlier) => holders.includes(firstQuota + earlier)) ?? 0;
+      throw new InputError(crossing(other, quota));
     }
     parent[firstQuota + quota] = holders[0] ?? none;
     for (const row of members[quota]) parent[row] = firstQuota + quota;
