@@ -20,3 +20,8 @@ export class InputError extends Error {
     this.line = line;
   }
 }
+
+/** For checkers: throws the fault of a claim that does not hold. */
+export function demand(holds: boolean, fault: string): asserts holds {
+  if (!holds) throw new InputError(fault);
+}

@@ -1,8 +1,7 @@
-import { commonDivisor, wholeDecimals } from '@divmatch/graph/internal';
+import { commonDivisor, demand, wholeDecimals } from '@divmatch/graph/internal';
 import { Ranges, toDecimals, type WholeNumbers } from '@divmatch/matching/internal';
 import type { Matching } from '../matching.js';
 import type { Tolerance } from '../problem.js';
-import { demand } from '../verify/claims.js';
 import type { ProblemWithCapacities } from './problem.js';
 
 /** Under `within`: an allocation is worse than the best by the sum of loss times (load - the best's load). */

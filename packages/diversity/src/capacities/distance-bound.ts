@@ -1,9 +1,8 @@
-import { floorDivide } from '@divmatch/graph/internal';
+import { demand, floorDivide } from '@divmatch/graph/internal';
 import { readPrice } from '@divmatch/matching/internal';
 import { stepOf, type ExactObjective } from '../exact-objective.js';
 import { edgeUses } from '../matching.js';
 import { pairCount } from '../objective.js';
-import { demand } from '../verify/claims.js';
 import type { CapacityAdmission } from './admission.js';
 import type { DistanceCertificate } from './types.js';
 

@@ -1,8 +1,8 @@
-import { counted } from '@divmatch/graph/internal';
+import { counted, demand } from '@divmatch/graph/internal';
 import { Ranges } from '@divmatch/matching/internal';
 import { ExactObjective } from '../exact-objective.js';
 import { matchingWeight } from '../matching.js';
-import { demand, type ClaimList } from '../verify/claims.js';
+import type { ClaimList } from '../verify/claims.js';
 import { checkDistances, isWeightOf } from '../verify/solved.js';
 import { CapacityAdmission } from './admission.js';
 import { mostByLimitPrices } from './distance-bound.js';

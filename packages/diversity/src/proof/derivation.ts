@@ -1,5 +1,4 @@
-import { commonDivisor, floorDivide } from '@divmatch/graph/internal';
-import { demand } from '../verify/claims.js';
+import { commonDivisor, demand, floorDivide } from '@divmatch/graph/internal';
 import type { Program, ProofClaim, Row } from './program.js';
 
 /** Rows by their names or numbers, each with its multiplier. */

@@ -1,5 +1,5 @@
 import { connectedComponents, type Graph } from '@divmatch/graph';
-import { demand } from '../verify/claims.js';
+import { demand } from '@divmatch/graph/internal';
 
 /*
  * The 0/1 program that a proof is about; docs/proofs.md defines it. A matching is a set of options: its edges,

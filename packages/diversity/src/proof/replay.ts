@@ -1,5 +1,5 @@
 import { InputError } from '@divmatch/graph';
-import { demand } from '../verify/claims.js';
+import { demand } from '@divmatch/graph/internal';
 import { Derivation } from './derivation.js';
 import { Program, type Statement } from './program.js';
 import { leastByTable, type Group } from './table.js';

@@ -1,10 +1,9 @@
 import { createGraph, findEdge } from '@divmatch/graph';
-import { toScaled } from '@divmatch/graph/internal';
+import { demand, toScaled } from '@divmatch/graph/internal';
 import type { Admission } from '../admission.js';
 import type { ExactObjective } from '../exact-objective.js';
 import type { Matching, Naming } from '../matching.js';
 import { changedPartners } from '../measures/built-in.js';
-import { demand } from '../verify/claims.js';
 import type { Statement } from './program.js';
 import type { ProofHeader } from './replay.js';
 

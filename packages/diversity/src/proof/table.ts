@@ -1,5 +1,4 @@
-import { bitLength } from '@divmatch/graph/internal';
-import { demand } from '../verify/claims.js';
+import { bitLength, demand } from '@divmatch/graph/internal';
 import type { Derivation } from './derivation.js';
 import type { Row } from './program.js';
 

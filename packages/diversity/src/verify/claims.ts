@@ -1,11 +1,6 @@
 import { InputError } from '@divmatch/graph';
 import type { Claim } from '../result.js';
 
-/** Throws what `ClaimList.check` records as a rejection. */
-export function demand(holds: boolean, fault: string): asserts holds {
-  if (!holds) throw new InputError(fault);
-}
-
 export class ClaimList {
   readonly claims: Claim[] = [];
 

@@ -1,11 +1,10 @@
 import { componentSubgraphs, edgeSubgraphs, type Subgraph } from '@divmatch/graph';
-import { commonExponent, floorDivide, toScaled } from '@divmatch/graph/internal';
+import { commonExponent, demand, floorDivide, toScaled } from '@divmatch/graph/internal';
 import { ExactObjective, stepOf, type ProvenBound } from '../exact-objective.js';
 import { edgeUses, type Naming } from '../matching.js';
 import type { Subject } from '../proof/statement.js';
 import type { PriceCertificate } from '../result.js';
 import { certifiedCheapest } from './certified-call.js';
-import { demand } from './claims.js';
 import { mostOfTwoMatchings } from './two-matchings.js';
 import { confirmedUnused } from './unused-edges.js';
 

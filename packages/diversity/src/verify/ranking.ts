@@ -1,7 +1,7 @@
-import { compareSums } from '@divmatch/graph/internal';
+import { compareSums, demand } from '@divmatch/graph/internal';
 import type { Matching, Naming } from '../matching.js';
 import type { Problem } from '../problem.js';
-import { demand, type ClaimList } from './claims.js';
+import type { ClaimList } from './claims.js';
 import { isRecord } from './saved-result.js';
 import { isWeightOf } from './solved.js';
 

@@ -1,4 +1,5 @@
 import type { Graph } from '@divmatch/graph';
+import { demand } from '@divmatch/graph/internal';
 import type { Admission } from '../admission.js';
 import { ExactObjective } from '../exact-objective.js';
 import { matchingWeight, type Matching, type Naming } from '../matching.js';
@@ -8,7 +9,7 @@ import type { Problem } from '../problem.js';
 import type { Solved } from '../result.js';
 import { BoundJudge } from './bound-judge.js';
 import { certifiedAdmission } from './certified-call.js';
-import { demand, type ClaimList } from './claims.js';
+import type { ClaimList } from './claims.js';
 import { Evidence } from './evidence.js';
 import { boundByPrices } from './prices.js';
 import { tryAllPairs } from './small-pairs.js';

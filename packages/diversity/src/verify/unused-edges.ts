@@ -1,10 +1,16 @@
-import { bitLength, commonExponent, fromScaled, roundingError, toScaled } from '@divmatch/graph/internal';
+import {
+  bitLength,
+  commonExponent,
+  demand,
+  fromScaled,
+  roundingError,
+  toScaled,
+} from '@divmatch/graph/internal';
 import { scaledCost, type Admission, type Budget } from '../admission.js';
 import type { Matching, Naming } from '../matching.js';
 import type { Problem } from '../problem.js';
 import type { PriceCertificate } from '../result.js';
 import { certifiedCheapest } from './certified-call.js';
-import { demand } from './claims.js';
 
 /** Where costs have fractions, their allowance lets a tied matching be cheaper than the optimum, but by less than this share. */
 const LIMIT_MARGIN = 2 ** -36;

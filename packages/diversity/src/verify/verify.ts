@@ -1,5 +1,5 @@
 import { InputError } from '@divmatch/graph';
-import { checkFor, requireFlag, requireObject, requireOptions } from '@divmatch/graph/internal';
+import { checkFor, demand, requireFlag, requireObject, requireOptions } from '@divmatch/graph/internal';
 import { ProblemWithCapacities } from '../capacities/problem.js';
 import type { CapacityResult } from '../capacities/types.js';
 import { checkAllocations } from '../capacities/verify.js';
@@ -11,7 +11,7 @@ import type { Measure, OwnMeasure } from '../measures/measure.js';
 import { defineProblem, type Problem } from '../problem.js';
 import type { Claim, MatchResult, Verification } from '../result.js';
 import { certifiedAdmission, certifiedSize } from './certified-call.js';
-import { ClaimList, demand } from './claims.js';
+import { ClaimList } from './claims.js';
 import { checkRanking } from './ranking.js';
 import { asSavedResult } from './saved-result.js';
 import { checkSolved, isWeightOf } from './solved.js';

@@ -1,7 +1,7 @@
 import { connectedComponents } from '@divmatch/graph';
+import { demand } from '@divmatch/graph/internal';
 import type { Naming } from '../matching.js';
 import type { TutteWitness } from '../result.js';
-import { demand } from './claims.js';
 
 /** Tutte's condition: each odd component needs a partner of its own in the barrier. */
 export function checkWitness(naming: Naming<unknown>, witness: TutteWitness<unknown> | undefined): void {

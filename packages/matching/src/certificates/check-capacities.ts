@@ -8,7 +8,7 @@
  * ranges, and the next aim is checked within those.
  */
 import { InputError } from '@divmatch/graph';
-import { counted, checkFor } from '@divmatch/graph/internal';
+import { checkFor, counted, demand } from '@divmatch/graph/internal';
 import {
   tabulateLimits,
   type CapacityMatching,
@@ -37,10 +37,6 @@ export function checkCapacityMatching(problem: CapacityProblem, result: Capacity
     if (error instanceof InputError) return { valid: false, reason: error.reason };
     throw error;
   }
-}
-
-function demand(holds: boolean, fault: string): asserts holds {
-  if (!holds) throw new InputError(fault);
 }
 
 export function readPrice(price: unknown): bigint {
