@@ -43,7 +43,7 @@ export function rowsOfNobody(
  * A name for each row. People who share one get their id or e-mail address after it, unless some such column
  * shows them to be one person. That longer form is an alias of everybody, so a history outlasts a namesake.
  */
-export function tellApart(
+export function namePeople(
   rows: readonly TableRow[],
   header: TableRow | undefined,
   nameColumns: readonly number[],

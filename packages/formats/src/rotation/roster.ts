@@ -7,7 +7,7 @@ import { filledCells } from '../tables/rows.js';
 import { isNameLike } from '../tables/titles.js';
 import { summarize } from './cells.js';
 import { findHeader, findNameColumns } from './roster-header.js';
-import { rowsOfNobody, tellApart } from './roster-people.js';
+import { namePeople, rowsOfNobody } from './roster-people.js';
 import { findTeams } from './teams.js';
 import { readTrait } from './traits.js';
 
@@ -83,7 +83,7 @@ export function readRoster(table: Table, options: RosterOptions): Roster {
     );
   }
 
-  const { people, aliases } = tellApart(rows, header, nameColumns);
+  const { people, aliases } = namePeople(rows, header, nameColumns);
   const firstSeen = new Map<string, { name: string; line: number }>();
   rows.forEach((row, person) => {
     const name = people[person];
