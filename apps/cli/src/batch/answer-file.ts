@@ -8,13 +8,14 @@ import { usesWeights } from '../frame/measure-module.js';
 import { isOutputClosed, listLimit, note } from '../frame/terminal.js';
 import { isInShard, type BatchFlags } from './flags.js';
 import { forEachInOrder, forEachInTurn } from './in-order.js';
-import { prepareJob, type Job, type Question, type Reply, type Task } from './job.js';
+import { prepareJob, type Job, type Question, type Task } from './job.js';
 import { lookAhead } from './look-ahead.js';
 import { placeTasks } from './placement.js';
 import { Pool } from './pool.js';
 import { Printer } from './printer.js';
 import { ProgressDisplay } from './progress-display.js';
 import { ProofFile } from './proof-file.js';
+import type { Reply } from './reply.js';
 import { ResultFile } from './result-file.js';
 
 export type FileFlags = ReadingFlags &

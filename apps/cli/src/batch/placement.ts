@@ -1,8 +1,9 @@
 import type { GraphEntry } from '@divmatch/formats';
 import { andThen, type Eventual } from '@divmatch/graph/internal';
 import type { Relay } from '@divmatch/solver/internal';
-import type { Controls, Perform, Reply, Task } from './job.js';
+import type { Controls, Perform, Task } from './job.js';
 import type { Pool } from './pool.js';
+import type { Reply } from './reply.js';
 
 const MILLISECONDS_ON_MAIN_THREAD = 250;
 

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Progress } from '@divmatch/diversity';
-import type { Job, Reply, Task } from './job.js';
+import type { Job, Task } from './job.js';
+import type { Reply } from './reply.js';
 import { createStopFlag, raise } from './thread-controls.js';
 import type { WorkerMessage, WorkerSetup } from './worker.js';
 

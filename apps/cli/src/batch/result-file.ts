@@ -4,13 +4,13 @@ import { resultPicture } from '@divmatch/report';
 import { InputError } from '@divmatch/graph';
 import { OutputFile } from '../frame/output-file.js';
 import { outputFormat, RESULT_FORMATS } from '../frame/output-format.js';
-import type { Job, Result } from './job.js';
+import type { ReplyForm, Result } from './reply.js';
 
 const RESULTS_PER_CSV_WRITE = 500;
 
 /** The file of `--out`. JSON and CSV are written as they come; a workbook or a picture is held until the end. */
 export class ResultFile {
-  readonly saveAs: Job['saveAs'];
+  readonly saveAs: ReplyForm['saveAs'];
   private readonly format: (typeof RESULT_FORMATS)[number];
   private readonly file: OutputFile;
   private readonly results: Result[] = [];

@@ -1,7 +1,8 @@
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import type { Progress } from '@divmatch/diversity';
-import { prepareJob, type Job, type Reply, type Task } from './job.js';
+import { prepareJob, type Job, type Task } from './job.js';
 import { lendThreads } from './lend-threads.js';
+import type { Reply } from './reply.js';
 import { threadControls, type StopFlag } from './thread-controls.js';
 
 export interface WorkerSetup {
