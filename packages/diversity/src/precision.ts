@@ -18,7 +18,6 @@ export function negligibleDifference(problem: Problem): number {
  * ones, so this forgives no more than a negligible difference, or else the rounding of the value's sum.
  */
 export function comparisonFor(problem: Problem): (value: number, target: number) => boolean {
-  const rounding = roundingOf(problem);
   let negligible: number | undefined;
   let isWhole: boolean | undefined;
   return (value, target) => {
@@ -27,7 +26,9 @@ export function comparisonFor(problem: Problem): (value: number, target: number)
     // A sum of whole weights is not rounded, so it forgives no fraction that a target is typed with.
     if (Number.isSafeInteger(value) && (isWhole ??= hasWholeWeights(problem)))
       return target - value <= SHARE_OF_STEP;
-    return target - value <= Math.max(rounding * value, (negligible ??= negligibleDifference(problem)));
+    return (
+      target - value <= Math.max(roundingOf(problem) * value, (negligible ??= negligibleDifference(problem)))
+    );
   };
 }
 

@@ -132,7 +132,8 @@ export function savePrices<Vertex>(
   const paired: PriceCertificate<Vertex>['prices'] = [];
   for (let edge = 0; edge < prices.length; edge++) {
     const price = prices[edge];
-    if (naming.graph.from[edge] === naming.graph.to[edge]) continue;
+    const isListed = price !== basePrice || unused[edge] || pairPrices;
+    if (!isListed || naming.graph.from[edge] === naming.graph.to[edge]) continue;
     if (unused[edge]) certificate.unusedEdges.push(naming.pairOf(edge));
     // Adding 0 turns -0, which JSON cannot hold, into 0.
     else if (pairPrices && !Number.isNaN(pairPrices[edge]))

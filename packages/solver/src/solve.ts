@@ -18,14 +18,8 @@ import {
 } from '@divmatch/diversity';
 import { namingFor, ProblemWithCapacities, RUN_OPTIONS } from '@divmatch/diversity/internal';
 import { InputError, type GraphLike } from '@divmatch/graph';
-import {
-  andThen,
-  checkFor,
-  requireFlag,
-  requireNumber,
-  requireOptions,
-  type Eventual,
-} from '@divmatch/graph/internal';
+import { andThen, checkFor, requireFlag, requireNumber, requireOptions } from '@divmatch/graph/internal';
+import type { Eventual } from '@divmatch/graph/internal';
 import type { MatchingKind } from '@divmatch/matching';
 import { solveWithCapacities } from './capacities/solve-with-capacities.js';
 import type { Ledger } from './portfolio/ledger.js';
@@ -90,12 +84,9 @@ const PROBLEM_OPTIONS = Object.keys({
 /** On a smaller graph, the final check is not felt after the time limit. */
 const LEAST_EDGES_ADMITTED_EARLY = 1000;
 
-type AlgorithmOptions = PaperOptions & AutoOptions;
+type Algorithm = (problem: Problem, run: Run, options: PaperOptions & AutoOptions) => Eventual<Outcome>;
 
-const algorithms = new Map<
-  string,
-  (problem: Problem, run: Run, options: AlgorithmOptions) => Eventual<Outcome>
->([['auto', solveAuto], ...Object.entries(paperAlgorithms)]);
+const algorithms = new Map<string, Algorithm>([['auto', solveAuto], ...Object.entries(paperAlgorithms)]);
 
 export const algorithmNames: readonly string[] = [...algorithms.keys()];
 
@@ -129,16 +120,16 @@ export function solveInRelay(input: GraphInput, options: AnyOptions, relay?: Rel
   }
   const naming = namingFor(input, options);
   const ledger: Ledger | undefined = options.explain && algorithm === 'auto' ? [] : undefined;
-  const { capacities } = options;
+  const explained = (result: AnyResult) =>
+    ledger && result.status !== 'infeasible' ? { ...result, methods: ledger } : result;
+  const { capacities, errorProbability, threads, proof } = options;
   if (capacities !== undefined) {
     if (algorithm !== 'auto')
       throw new InputError(`the algorithm ${algorithm} does not take capacities; use auto`);
-    if (options.proof)
+    if (proof)
       throw new InputError('with capacities there is no separate proof: the result holds its certificate');
     const asked = new ProblemWithCapacities(naming, { ...options, capacities });
-    return solveWithCapacities(asked, run, { ledger }).then((result) =>
-      ledger && result.status !== 'infeasible' ? { ...result, methods: ledger } : result,
-    );
+    return solveWithCapacities(asked, run, { ledger }).then(explained);
   }
   const problem = defineProblem(naming, options);
   const obstacle = problem.kind === 'perfect' && findObstacle(naming);
@@ -155,11 +146,7 @@ export function solveInRelay(input: GraphInput, options: AnyOptions, relay?: Rel
   // The final check needs this. Found now, it counts within the time limit.
   if (problem.graph.edgeCount >= LEAST_EDGES_ADMITTED_EARLY) Admission.of(problem);
   const nameOf = (vertex: number) => naming.nameOf(vertex);
-  const { errorProbability, threads, proof } = options;
-  const report = (outcome: Outcome) => {
-    const result = reportOutcome(naming, problem, outcome, { algorithm, run });
-    return ledger ? { ...result, methods: ledger } : result;
-  };
+  const report = (outcome: Outcome) => explained(reportOutcome(naming, problem, outcome, { algorithm, run }));
   return andThen(runAlgorithm(problem, run, { errorProbability, nameOf, threads, ledger }), (found) => {
     const outcome = relay?.earlier ? betterOf(problem, found, relay.earlier.outcome) : found;
     if (relay) relay.outcome = outcome;
