@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { startTable } from '../harness.js';
 import { inRepository, linesOf, measure, measureSolve, median, type Files } from './measure.js';
 
-const STREAM_RUNS = 3;
+const STREAM_RUNS = 7;
 
 function streams(): Map<string, string> {
   const found = new Map<string, string>();
