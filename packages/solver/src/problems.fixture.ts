@@ -85,11 +85,10 @@ export const unhurried = () => new Run({ timeLimit: Infinity });
 export const cutShort = (method, mostCalls) => ({
   ...method,
   async *steps(task) {
-    let work;
+    let work = 0;
     for await (const pause of method.steps(task)) {
-      // The first pause, and a very long one, only say when the method would like to go on.
-      if (typeof pause === 'number')
-        work = work === undefined ? 0 : work + Math.min(pause, 20 * task.piece.callWork);
+      // On a tiny piece, a single step of some methods counts for more than all that is allowed.
+      if (typeof pause === 'number') work += Math.min(pause, 20 * task.piece.callWork);
       if (work > mostCalls * task.piece.callWork) return;
       yield pause;
     }

@@ -4,20 +4,18 @@ import type { Method } from '../portfolio/method.js';
 import type { Matchings } from '../prepare/matchings.js';
 import type { Piece } from '../prepare/piece.js';
 import { farthestFrom } from '../search/farthest.js';
-import { recombine } from '../search/recombine.js';
 
-/** Splitting a flow keeps a table of vertices by matchings. */
-const MOST_CELLS = 2 ** 27;
-/** About what a flow takes, in calls of the oracle. */
-const FLOW_CALLS = 4;
 const ROUNDINGS = 8;
 /** Roundings that lack more edges than this in each matching have met short odd cycles, which no luck avoids. */
 const MOST_LACKING = 6;
 
-function fitsFlow({ isEdgeSum, matchings, priceScale, graph, count }: Piece): boolean {
-  return (
-    isEdgeSum && matchings !== undefined && priceScale.isExact && graph.vertexCount * count <= MOST_CELLS
-  );
+function fitsFlow({ isEdgeSum, matchings, priceScale, canBeColored }: Piece): boolean {
+  return isEdgeSum && matchings !== undefined && priceScale.isExact && canBeColored;
+}
+
+/** Of a flow on so many copies of the graph. It takes longer with many costs. */
+function workOfFlow({ callWork, gains: { weights } }: Piece, layers: number): number {
+  return layers * callWork * (weights.every((weight) => weight === weights[0]) ? 3 : 6);
 }
 
 function flowProblemOf({ graph, matchings, gains, priceScale }: Piece) {
@@ -29,27 +27,24 @@ export const bipartiteFlow: Method = {
   name: 'flow',
   covers: (piece) => fitsFlow(piece) && piece.matchings?.sides !== undefined,
   async *steps({ piece, findings, run }) {
-    // With many costs a large flow may outlast the time limit, so the search first finds something to return.
-    const { weights } = piece.gains;
-    yield piece.isLarge && weights.some((weight) => weight !== weights[0]) ? FLOW_CALLS * piece.callWork : 0;
+    yield workOfFlow(piece, 1);
     const flow = await solveByFlow(
       { ...flowProblemOf(piece), sides: piece.matchings?.sides as Uint8Array },
       run,
     );
     if (!flow) return;
     findings.offer(flow.matchings);
-    findings.offerTotalBound(findings.value, { restsOn: 'prices', prices: flow.prices });
+    findings.offerPrices({ prices: flow.prices, bound: findings.value });
   },
 };
 
 /** The same flow on the bipartite double cover, which ignores only the odd sets. Rounding it gives matchings. */
 export const flowRelaxation: Method = {
   name: 'flow relaxation',
-  share: ({ isPlainPair, isFlat, isLarge }) => (isPlainPair && isFlat && isLarge ? 1 / 8 : 1),
   covers: (piece) => fitsFlow(piece) && piece.count > 1 && piece.matchings?.sides === undefined,
   async *steps({ piece, findings, run }) {
     const { count, callWork, solutions, gains } = piece;
-    yield FLOW_CALLS * callWork;
+    yield workOfFlow(piece, 2);
     const oracle = solutions.newOracle();
     for (;;) {
       const relaxation = await relaxByFlow(flowProblemOf(piece), run);
@@ -59,7 +54,7 @@ export const flowRelaxation: Method = {
         (sum, use, edge) => sum + (gains.gain(edge, Math.floor(use)) + gains.gain(edge, Math.ceil(use))) / 2,
         0,
       );
-      findings.offerTotalBound(total, { restsOn: 'prices', prices });
+      findings.offerPrices({ prices, bound: total });
       const { matchings, isClose } = roundBest(relaxation, run);
       for (const [index, { length }] of matchings.entries()) {
         if (!solutions.haveOneSize || length === solutions.mostEdges) continue;
@@ -67,10 +62,10 @@ export const flowRelaxation: Method = {
         if (!whole) return;
         matchings[index] = whole;
       }
-      findings.offer(recombine(piece, findings.matchings, matchings));
+      findings.offerParts(matchings);
       if (!isClose) return;
-      findings.guide = relaxation;
-      yield (FLOW_CALLS + count) * callWork;
+      findings.sizePrice = relaxation.sizePrice;
+      yield workOfFlow(piece, 2) + count * callWork;
     }
   },
 };

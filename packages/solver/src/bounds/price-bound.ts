@@ -1,5 +1,5 @@
-import { priceGap, type Matching } from '@divmatch/diversity';
-import type { Task } from '../portfolio/method.js';
+import { priceGap, type Matching, type Run } from '@divmatch/diversity';
+import type { Findings } from '../portfolio/findings.js';
 import { sumAt } from '../prepare/edge-sets.js';
 import type { Piece } from '../prepare/piece.js';
 import type { Oracle } from '../prepare/solutions.js';
@@ -21,15 +21,13 @@ export function priceBound(piece: Piece, prices: Float64Array, cheapest: number)
 
 /** Offers the bound that the prices prove, and returns the cheapest solution; undefined where the run stopped. */
 export function offerPriceBound(
-  { piece, findings, run }: Task,
+  findings: Findings,
   oracle: Oracle,
   prices: Float64Array,
+  run: Run,
 ): Matching | undefined {
   const cheapest = oracle.cheapest(prices, run);
   if (cheapest)
-    findings.offerTotalBound(priceBound(piece, prices, sumAt(prices, cheapest)), {
-      restsOn: 'prices',
-      prices,
-    });
+    findings.offerPrices({ prices, bound: priceBound(findings.piece, prices, sumAt(prices, cheapest)) });
   return cheapest;
 }

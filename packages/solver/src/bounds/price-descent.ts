@@ -2,8 +2,6 @@ import { edgeUses, type EdgeGains } from '@divmatch/diversity';
 import type { Method } from '../portfolio/method.js';
 import { offerPriceBound } from './price-bound.js';
 
-/** In calls of the oracle: the flow and the plan come first, since their prices are a good start. */
-const DELAY = 30;
 const FIRST_STEP = 0.25;
 const STEP_DECAY = 0.97;
 const LAST_STEP = 0.001;
@@ -18,30 +16,29 @@ const STEPS_PER_MEAN = 10;
  */
 export const priceDescent: Method = {
   name: 'price descent',
-  share: (piece) => (piece.isPlainPair ? 1 : 3),
   covers: (piece) => piece.isEdgeSum && piece.count > 1,
-  *steps(task) {
-    const { piece, findings } = task;
+  *steps({ piece, findings, run }) {
     const { graph, gains, count, callWork, priceScale } = piece;
-    yield DELAY * callWork;
+    yield callWork;
     const oracle = piece.solutions.newOracle();
-    const meanUses = Float64Array.from(findings.guide?.uses ?? edgeUses(graph, findings.matchings));
+    const meanUses = Float64Array.from(edgeUses(graph, findings.matchings));
     const prices = new Float64Array(graph.edgeCount);
     let lastBest: Float64Array | undefined;
     function* evaluate(unscaled: Float64Array) {
-      const isUnbeaten = lastBest === findings.prices;
+      const isUnbeaten = lastBest === findings.priced.prices;
       const cheapest = offerPriceBound(
-        task,
+        findings,
         oracle,
         unscaled.map((price) => Math.round(price * priceScale.scale)),
+        run,
       );
-      if (isUnbeaten) lastBest = findings.prices;
+      if (isUnbeaten) lastBest = findings.priced.prices;
       yield callWork;
       return cheapest ?? [];
     }
     for (let cycle = 0, stepSize = FIRST_STEP; ;) {
-      if (lastBest !== findings.prices)
-        prices.set((lastBest = findings.prices).map((price) => price / priceScale.scale));
+      if (lastBest !== findings.priced.prices)
+        prices.set((lastBest = findings.priced.prices).map((price) => price / priceScale.scale));
       const meanPrices = new Float64Array(graph.edgeCount);
       for (let step = 0; step < STEPS_PER_MEAN; step++, stepSize *= STEP_DECAY ** (1 / 2 ** cycle)) {
         const cheapest = yield* evaluate(prices);

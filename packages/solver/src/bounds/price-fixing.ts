@@ -1,21 +1,21 @@
+import { edgeUses } from '@divmatch/diversity';
 import { edgeSubgraphs } from '@divmatch/graph';
 import { MatchingSolver } from '@divmatch/matching';
+import { JoinedFindings } from '../portfolio/joined-findings.js';
 import type { Method, Task } from '../portfolio/method.js';
 import { splitSum } from '../prepare/division.js';
-import { edgesWhere } from '../prepare/edge-sets.js';
+import { edgesWhere, valuesAt } from '../prepare/edge-sets.js';
 import type { Matchings } from '../prepare/matchings.js';
-import { problemsOn } from '../prepare/restrict.js';
-import { priceBound } from './price-bound.js';
+import { edgeSetsOn, problemsOn } from '../prepare/restrict.js';
+import { offerPriceBound, priceBound } from './price-bound.js';
 
-/** In calls of the oracle, before the first try. Each try doubles it. */
-const FIRST_WAIT = 32;
-/** It must leave at most this share of the edges to be worth starting anew. */
-const MOST_KEPT = 0.9;
+/** It must leave at most this share of the edges to be worth starting the methods anew. */
+const MOST_KEPT = 0.75;
 
 /**
- * Drops the edges that no better solution can afford, and starts anew on the pieces into which the rest falls.
+ * Drops the edges that no better solution can afford, and goes on with the pieces into which the rest falls.
  * A matching with an edge costs at least the cheapest plus the edge's reduced cost, and that much comes off the
- * price bound. The cheapest matching stays, so the maximum matchings of the rest are maximum.
+ * price bound. The best matchings stay, so the maximum matchings of the rest are maximum.
  */
 export const priceFixing: Method = {
   name: 'price fixing',
@@ -25,40 +25,54 @@ export const priceFixing: Method = {
     const { graph, gains, problem, priceScale, callWork } = piece;
     let isKept: (edge: number) => boolean;
     let kept: Int32Array;
-    let wait = FIRST_WAIT * callWork;
+    let triedGap = Infinity;
     do {
-      yield wait;
-      wait *= 2;
+      yield () => findings.gap < triedGap;
+      yield callWork;
+      triedGap = findings.gap;
       const solver = new MatchingSolver(graph, { kind: (piece.matchings as Matchings).kind });
-      if (!solver.minimize(findings.prices, run)) return;
+      if (!solver.minimize(findings.priced.prices, run)) return;
       isKept = affordableEdges(task, solver);
       kept = edgesWhere(graph.edgeCount, isKept);
     } while (kept.length > MOST_KEPT * graph.edgeCount);
 
     task.takeOver();
-    const [rest] = problemsOn(edgeSubgraphs(graph, [kept]), problem, gains.weights);
-    const division = splitSum(rest, gains.restrictTo(kept), priceScale);
+    const subgraphs = edgeSubgraphs(graph, [kept]);
+    const division = splitSum(
+      problemsOn(subgraphs, problem, gains.weights)[0],
+      gains.restrictTo(kept),
+      priceScale,
+    );
     const droppedValue = gains.weights.reduce(
       (sum, _, edge) => sum + (isKept(edge) ? 0 : gains.gain(edge, 0)),
       0,
     );
-    yield* task.subproblem({ ...division, fixedValue: division.fixedValue + droppedValue }, (inner) => {
+    const inner = new JoinedFindings({ ...division, fixedValue: division.fixedValue + droppedValue });
+    const parts = division.parentEdges.map((edges) => ({ parentEdge: edges.map((edge) => kept[edge]) }));
+    const starts = edgeSetsOn(parts, findings.matchings, graph.edgeCount);
+    inner.ofPieces.forEach((ofPart, index) => {
+      ofPart.offer(starts[index]);
+      const prices = valuesAt(findings.priced.prices, parts[index].parentEdge);
+      offerPriceBound(ofPart, ofPart.piece.solutions.newOracle(), prices, run);
+    });
+    for await (const work of task.subproblem(inner)) {
       if (inner.value() > findings.value)
         findings.offer(inner.matchings().map((matching) => matching.map((edge) => kept[edge])));
-      findings.offerBound(Math.max(findings.value, inner.upperBound()), {
-        restsOn: 'subproblem',
-        findings: inner,
-      });
-    });
+      for (const basis of ['search', 'floating-point'] as const)
+        findings.offerBound(Math.max(findings.value, inner.upperBound(basis)), basis);
+      yield work;
+    }
   },
 };
 
 function affordableEdges({ piece, findings }: Task, solver: MatchingSolver): (edge: number) => boolean {
-  const { prices, value } = findings;
+  const { value } = findings;
+  const { prices } = findings.priced;
   const bound = priceBound(piece, prices, solver.cost);
   const room = bound + 2 * piece.roundingError(bound) - value - piece.totalStep;
   const affordable = Math.max(0, room) * piece.priceScale.scale + 0.25;
   const reducedCosts = new Float64Array(prices.length);
   solver.reducedCosts(reducedCosts);
-  return (edge) => reducedCosts[edge] <= affordable;
+  const uses = edgeUses(piece.graph, findings.matchings);
+  return (edge) => uses[edge] > 0 || reducedCosts[edge] <= affordable;
 }

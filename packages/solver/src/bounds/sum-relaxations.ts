@@ -1,39 +1,23 @@
-import { distanceBetween, edgeUses, pairCount, type Matching } from '@divmatch/diversity';
+import { builtInMeasures, distanceBetween, pairCount, type Matching } from '@divmatch/diversity';
 import { Allocations } from '../capacities/allocations.js';
-import type { JoinedFindings } from '../portfolio/findings.js';
+import { BASES } from '../portfolio/findings.js';
+import { JoinedFindings } from '../portfolio/joined-findings.js';
 import type { Method, Task } from '../portfolio/method.js';
-import { divideSum, undivided } from '../prepare/division.js';
+import { divideSum, undivided, type Division } from '../prepare/division.js';
+import type { Matchings } from '../prepare/matchings.js';
 import { Piece } from '../prepare/piece.js';
 import { sumOverEdges } from '../prepare/restrict.js';
-import { countsChangedPartners, divideByPartners } from '../prepare/sitting-out.js';
-
-/** In calls of the oracle for each solution: a plan comes close sooner than a relaxation is solved. */
-const DELAY = 4;
+import { divideByPartners } from '../prepare/sitting-out.js';
+import { polish } from '../search/exchange-search.js';
 
 /** The sum of the distances under the gains, without the budget. It falls into pieces, and its bound carries over. */
 export const sumRelaxation: Method = {
   name: 'sum relaxation',
   // The allocation flow solves this sum itself, budget included.
-  covers: (piece) => !piece.isEdgeSum && !(piece.solutions instanceof Allocations),
+  covers: (piece) => !piece.isEdgeSum && piece.isBoundedByTotal && !(piece.solutions instanceof Allocations),
   async *steps(task) {
-    const { piece, findings } = task;
-    const { matchings, budget, count, callWork } = piece;
-    // A flow solves a bipartite graph at once, and without matchings there is no plan to wait for.
-    yield !matchings || (!budget && matchings.sides) ? 0 : DELAY * count * callWork;
-    const suggest = suggester(task);
-    yield* task.subproblem(divideSum(piece), (inner) => {
-      const [value, bound] = [inner.value(), inner.upperBound()];
-      findings.offerTotalBound(bound, {
-        restsOn: 'subproblem',
-        findings: inner,
-        given: [...piece.problem.from.keys()],
-      });
-      suggest(inner);
-      if (value === bound && !budget)
-        findings.guide = { uses: edgeUses(piece.graph, inner.matchings()), sizePrice: 0 };
-      // Its bound can then never get below the one in hand.
-      return value > findings.totalBound;
-    });
+    yield task.piece.callWork;
+    yield* relax(task, divideSum(task.piece), (total) => task.findings.boundFrom(total), {});
   },
 };
 
@@ -43,34 +27,26 @@ export const nearestGiven: Method = {
   covers: ({ isSum, problem }) => !isSum && problem.from.length > 0,
   async *steps(task) {
     const { piece, findings } = task;
-    const { problem, gains, solutions, budget, count } = piece;
-    const findNearest = () => {
-      const { matchings, value, upperBound } = findings;
-      const isNear = (given: Matching) =>
-        matchings.some((own) => distanceBetween(problem, own, given) < (value + upperBound) / 2);
-      return problem.from.filter(isNear);
-    };
-    for (let work = DELAY * count * piece.callWork; ; work *= 2) {
-      yield work;
-      const from = findNearest();
+    const { problem, gains, solutions, budget, priceScale } = piece;
+    const isNear = (given: Matching) =>
+      findings.matchings.some(
+        (own) => distanceBetween(problem, own, given) < (findings.value + findings.upperBound) / 2,
+      );
+    // Which are near changes with the solutions, so each sum gets twice the work of the one before.
+    for (let allowed = piece.count * piece.callWork; ; allowed *= 2) {
+      yield allowed;
+      const from = problem.from.filter(isNear);
       const sum = { ...problem, from, objective: 'sum', measure: sumOverEdges(gains.weights) } as const;
       if (from.length === problem.from.length || pairCount(sum) === 0) continue;
-      const suggest = suggester(task);
       const division = budget
-        ? undivided(new Piece({ problem: sum, solutions, budget, priceScale: piece.priceScale }))
+        ? undivided(new Piece({ problem: sum, solutions, budget, priceScale }))
         : divideSum(piece, from);
+      const boundFrom = (total: number) => piece.boundFromTotal(total, pairCount(sum));
       let spent = 0;
-      for await (const stretch of task.subproblem(division, (inner) => {
-        findings.offerBound(piece.boundFromTotal(inner.upperBound(), pairCount(sum)), {
-          restsOn: 'subproblem',
-          findings: inner,
-          given: from.map((near) => problem.from.indexOf(near)),
-        });
-        suggest(inner);
-        return spent > 2 * work;
-      })) {
-        spent += stretch;
-        yield stretch;
+      const places = from.map((near) => problem.from.indexOf(near));
+      for await (const work of relax(task, division, boundFrom, { from: places })) {
+        if ((spent += work) > 8 * allowed) break;
+        yield work;
       }
     }
   },
@@ -79,28 +55,46 @@ export const nearestGiven: Method = {
 /** The changed partners are a sum over edges once sitting out counts as an edge, so their own sum can be solved. */
 export const partnerSum: Method = {
   name: 'sum of changed partners',
-  share: () => 8,
-  covers: ({ matchings, problem }) => matchings !== undefined && countsChangedPartners(problem.measure),
+  covers: ({ matchings, problem: { measure } }) =>
+    matchings !== undefined && builtInMeasures.includes(measure) && measure.name === 'changed-partners',
   async *steps(task) {
-    const { piece, findings } = task;
-    yield piece.count * piece.callWork;
-    const suggest = suggester(task);
+    const { piece } = task;
+    yield piece.callWork;
     const pairs = piece.isSum ? 1 : pairCount(piece.problem);
-    yield* task.subproblem(divideByPartners(piece), (inner) => {
-      findings.offerBound(Math.floor(inner.upperBound() / pairs), { restsOn: 'subproblem', findings: inner });
-      suggest(inner);
-      return inner.value() / pairs >= findings.upperBound + 1;
-    });
+    yield* relax(task, divideByPartners(piece.problem, piece.matchings as Matchings), (total) =>
+      Math.floor(total / pairs),
+    );
   },
 };
 
-/** Passes on each better solution of a relaxation that keeps the budget. */
-function suggester({ piece: { budget }, findings }: Task): (inner: JoinedFindings) => void {
-  let passedValue = -Infinity;
-  return (inner) => {
-    if (inner.value() <= passedValue) return;
-    passedValue = inner.value();
-    const matchings = inner.matchings();
-    if (!budget || matchings.every((matching) => budget.admits(matching))) findings.suggest(matchings);
-  };
+/**
+ * Solves a relaxation for as long as its bound might get below the piece's, and polishes its solutions, less any edges that it has added. `certified`
+ * is given where its prices are a certificate for the piece, and holds what that needs besides.
+ */
+async function* relax(
+  task: Task,
+  division: Division,
+  boundFrom: (total: number) => number,
+  certified?: { readonly from?: readonly number[] },
+): AsyncGenerator<number, void> {
+  const { piece, findings } = task;
+  const inner = new JoinedFindings(division);
+  let [polishedValue, polishedAt, spent] = [inner.value(), 0, 0];
+  for await (const work of task.subproblem(inner)) {
+    for (const basis of BASES) {
+      const bound = boundFrom(inner.upperBound(basis));
+      if (basis !== 'certificate') findings.offerBound(bound, basis);
+      else if (certified && bound < findings.bounds.certificate)
+        findings.offerBound(bound, { ...inner.certificate(), ...certified });
+    }
+    // Polishing takes long, so it waits for the end, or until the work has doubled.
+    if (inner.value() > polishedValue && (work === 0 || spent >= 2 * polishedAt)) {
+      [polishedValue, polishedAt] = [inner.value(), spent];
+      const matchings = inner.matchings().map((all) => all.filter((edge) => edge < piece.graph.edgeCount));
+      if (matchings.every(piece.admits)) yield* polish(task, { matchings }, 0);
+    }
+    if (boundFrom(inner.value()) > findings.upperBound) return;
+    spent += work;
+    yield work;
+  }
 }

@@ -7,9 +7,7 @@ import { isFull, type Limit } from '../prepare/solutions.js';
 
 /** The gadgets have six edges for each. */
 const MOST_EDGES = 400_000;
-/** The first step starts cold, and the search may well close the gap that the flow's rounding has left. */
-const FIRST_CALLS = 100;
-const CALLS_PER_STEP = 6;
+const CALLS_PER_STEP = 3;
 /** In mean edge weights. A long cycle's penalty is paid on many edges, so it starts small. */
 const FIRST_CYCLE_STEP = 0.02;
 const FIRST_COMPONENT_STEP = 0.5;
@@ -33,7 +31,6 @@ interface PenalizedSet extends Limit {
  */
 export const twoMatchings: Method = {
   name: '2-matchings',
-  share: () => 8,
   covers: ({ isEdgeSum, matchings, count, priceScale, graph }) =>
     isEdgeSum &&
     matchings !== undefined &&
@@ -44,10 +41,10 @@ export const twoMatchings: Method = {
     const { graph, gains, callWork } = piece;
     const { scale } = piece.priceScale;
     const matchings = piece.matchings as Matchings;
-    yield () => findings.guide !== undefined;
-    yield FIRST_CALLS * callWork;
+    yield () => findings.sizePrice !== undefined;
+    // The first step starts cold.
+    yield 4 * CALLS_PER_STEP * callWork;
     const solver = new TwoMatchingSolver(graph);
-    const meanWeight = (scale * gains.weights.reduce((sum, weight) => sum + weight, 0)) / graph.edgeCount;
     const useGains = [0, 1].map((use) =>
       gains.weights.map((_, edge) => Math.round(gains.nextGain(edge, use) * scale)),
     );
@@ -63,10 +60,10 @@ export const twoMatchings: Method = {
     const sets = new Map<string, PenalizedSet>();
     const addSet = (set: Limit, penalty: number, step: number) => {
       const key = String(set.edges);
-      if (!sets.has(key)) sets.set(key, { ...set, penalty, step: step * meanWeight, lastSign: 0 });
+      if (!sets.has(key))
+        sets.set(key, { ...set, penalty, step: step * scale * piece.meanWeight, lastSign: 0 });
     };
-    for (const set of matchings.fullSets)
-      addSet(set, -(findings.guide?.sizePrice ?? 0), FIRST_COMPONENT_STEP);
+    for (const set of matchings.fullSets) addSet(set, -(findings.sizePrice ?? 0), FIRST_COMPONENT_STEP);
 
     for (; ; yield CALLS_PER_STEP * callWork) {
       const penalized = Array.from(sets.values(), ({ edges, least, most, penalty }) => ({
@@ -86,16 +83,13 @@ export const twoMatchings: Method = {
       const cycles = oddComponents(graph, (edge) => uses[edge] === 1).filter((set) => excessOf(set) > 0);
       const hasSize =
         !matchings.haveOneSize || uses.reduce((sum, count) => sum + count, 0) === 2 * matchings.mostEdges;
-      if (cycles.length === 0 && hasSize) findings.offer(splitIntoMatchings(graph, uses, 2));
+      if (cycles.length === 0 && hasSize) findings.offerParts(splitIntoMatchings(graph, uses, 2));
       const uncovered = uses.reduce((left, count, edge) => left - count * coveredEnds[edge], endsToCover);
       const penalties = penalized.reduce(
         (sum, set) => sum + set.penalty * excessOf(set),
         coverReward * uncovered,
       );
-      findings.offerTotalBound(gains.total(uses) - penalties / scale, {
-        restsOn: 'penalties',
-        prices: shifts,
-      });
+      findings.offerBound(findings.boundFrom(gains.total(uses) - penalties / scale), { pairPrices: shifts });
 
       for (const cycle of cycles) addSet(cycle, 0, FIRST_CYCLE_STEP);
       for (const [key, set] of sets) {

@@ -4,6 +4,7 @@ import { commonDivisor, floorDivide } from '@divmatch/graph/internal';
 import { cyclesBetween, splitEvenly, type Network, type Passes } from '@divmatch/matching/internal';
 import type { Findings } from '../portfolio/findings.js';
 import type { Method } from '../portfolio/method.js';
+import { polish, type Draft } from '../search/exchange-search.js';
 import { Allocations } from './allocations.js';
 import { TotalFlow, type Rate, type Total } from './total-flow.js';
 
@@ -19,21 +20,26 @@ const MOST_FLOW = 2 ** 30;
  */
 export const allocationFlow: Method = {
   name: 'allocation flow',
-  share: () => 8,
   covers: ({ solutions, count, graph }) =>
     solutions instanceof Allocations && count * graph.edgeCount < MOST_FLOW,
-  *steps({ piece, findings, run }) {
+  *steps(task) {
     yield 0;
-    const passes = solveTotal(findings, run.random);
-    while (!passes.next().done) yield WORK_PER_EDGE * piece.graph.edgeCount;
+    const drafts: Draft[] = [];
+    const passes = solveTotal(task.findings, task.run.random, drafts);
+    for (let isDone = false; !isDone;) {
+      isDone = passes.next().done === true;
+      for (const draft of drafts.splice(0)) yield* polish(task, draft);
+      yield WORK_PER_EDGE * task.piece.graph.edgeCount;
+    }
   },
 };
 
 /**
  * The best gain is a concave function of the loss. Between a flow within the budget and one beyond it, the rate at
- * which the two are equally good finds a new corner of that function, until there is none between them.
+ * which the two are equally good finds a new corner of that function, until there is none between them. Adds the
+ * parts of its flows to `drafts`.
  */
-export function* solveTotal(findings: Findings, random: Random): Passes<void> {
+export function* solveTotal(findings: Findings, random: Random, drafts: Draft[] = []): Passes<void> {
   const { piece } = findings;
   const solutions = piece.solutions as Allocations;
   const totals = new TotalFlow(piece, solutions);
@@ -42,25 +48,26 @@ export function* solveTotal(findings: Findings, random: Random): Passes<void> {
   let within = totals.start;
   let beyond: Total | undefined;
   let rate: Rate = { gain: 0n, loss: 1n };
-  function* offerParts(flow: Int32Array): Passes<void> {
+  function* split(flow: Int32Array): Passes<void> {
     const parts: Matching[] = [];
     yield* splitEvenly(totals.network, flow, piece.count, (part) =>
       parts.push(solutions.network.pairsOf(part)),
     );
-    if (piece.isEdgeSum) findings.offer(parts);
-    else findings.suggest(parts, Number(rate.gain) / Number(rate.loss * totals.perUnit));
+    drafts.push({ matchings: parts, rate: Number(rate.gain) / Number(rate.loss * totals.perUnit) });
   }
 
   for (;;) {
     const { total, certificate } = yield* totals.solve(rate);
     const worthOf = ({ gain, loss }: Total) => rate.loss * gain + rate.gain * (slack - loss);
     const most = floorDivide(worthOf(total), rate.loss);
-    findings.offerTotalBound(Number(most) / Number(totals.perUnit), { restsOn: 'limit prices', certificate });
+    const bound = findings.boundFrom(Number(most) / Number(totals.perUnit));
+    if (bound <= (findings.limitPrices?.bound ?? Infinity)) findings.limitPrices = { bound, certificate };
+    findings.offerBound(bound, 'search');
     if (beyond && worthOf(total) === worthOf(beyond)) break;
     if (arcBudget && total.loss > slack) beyond = total;
     else {
       // The first flow within the budget has room to spare, so its parts serve if time runs out.
-      if (beyond && within === totals.start) yield* offerParts(total.flow);
+      if (beyond && within === totals.start) yield* split(total.flow);
       within = total;
     }
     if (!beyond) break;
@@ -72,7 +79,7 @@ export function* solveTotal(findings: Findings, random: Random): Passes<void> {
   const flow = within.flow.slice();
   if (beyond && arcBudget)
     spend(totals.network, flow, beyond.flow, arcBudget.losses, Number(slack - within.loss), random);
-  yield* offerParts(flow);
+  yield* split(flow);
 }
 
 /** Moves the flow towards `goal`, along those cycles for which `slack` has room. */

@@ -29,8 +29,7 @@ export async function solveWithCapacities<Vertex>(
 
   const joined = await solveDivided(divideWithCapacities(asked, admission), run, options);
   const [findings] = joined.ofPieces;
-  const priced = () => findings.bounds.get('limit prices');
-  const isProven = () => findings.piece.reaches(findings.upperBound, priced()?.value ?? Infinity);
+  const isProven = () => findings.piece.reaches(findings.upperBound, findings.limitPrices?.bound ?? Infinity);
   if (findings.gap === 0 && allocationFlow.covers(findings.piece)) {
     // Another method may have closed the gap first, but only the flow leaves a certificate.
     const passes = solveTotal(findings, run.random);
@@ -41,12 +40,11 @@ export async function solveWithCapacities<Vertex>(
     upperBound: joined.upperBound(),
     boundRestsOn: isProven()
       ? 'certificate'
-      : findings.restsOn === 'floating-point'
+      : joined.restsOn() === 'floating-point'
         ? 'floating-point'
         : 'search',
     distinctMatchings: countIfTooFew(joined, run),
   } as const;
-  const basis = priced()?.basis;
-  const distances = basis?.restsOn === 'limit prices' && { distances: basis.certificate };
+  const distances = findings.limitPrices && { distances: findings.limitPrices.certificate };
   return reportAllocations(asked, admission, outcome, { aims, ...distances }, run);
 }

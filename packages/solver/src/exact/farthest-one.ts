@@ -6,16 +6,15 @@ import { costsAfter } from '../search/farthest.js';
 export const farthestOne: Method = {
   name: 'farthest matching',
   covers: (piece) => piece.isEdgeSum && piece.count === 1,
-  *steps(task) {
-    const { piece, findings, run } = task;
+  *steps({ piece, findings, run }) {
     const { graph, gains, solutions, priceScale } = piece;
     yield 0;
     const oracle = solutions.newOracle();
     const prices = costsAfter(piece, []);
-    const priced = offerPriceBound(task, oracle, prices);
+    const priced = offerPriceBound(findings, oracle, prices, run);
     if (!priced) return;
     findings.offer([priced]);
-    if (priceScale.isExact) return findings.offerTotalBound(findings.value, { restsOn: 'prices', prices });
+    if (priceScale.isExact) return findings.offerPrices({ prices, bound: findings.value });
 
     // Prices are too coarse for these weights. Finer costs, rounded down, miss the best by a unit an edge at most.
     const largest = gains.weights.reduce(
@@ -28,6 +27,6 @@ export const farthestOne: Method = {
     if (!farthest) return;
     const missed = farthest.reduce((sum, edge) => sum + (costs[edge] - Math.floor(costs[edge])), 0) / scale;
     findings.offer([farthest]);
-    findings.offerTotalBound(piece.totalOf([farthest]) + missed, { restsOn: 'search' });
+    findings.offerBound(findings.boundFrom(piece.totalOf([farthest]) + missed), 'search');
   },
 };

@@ -1,5 +1,6 @@
 import type { Run } from '@divmatch/diversity';
-import type { Findings, JoinedFindings } from './findings.js';
+import type { Findings } from './findings.js';
+import type { JoinedFindings } from './joined-findings.js';
 
 /** Counting a larger graph's matchings would be felt after the time limit. */
 const MOST_EDGES_COUNTED_LATE = 20_000;
@@ -15,13 +16,13 @@ export function countIfTooFew(
   const { graph, count } = problem;
   if (run.shouldStop() && graph.edgeCount > MOST_EDGES_COUNTED_LATE) return undefined;
   let workLeft = SPARE_WORK + WORK_PER_EDGE * graph.edgeCount;
-  function countOn({ piece: { solutions, budget }, solutionCount, matchings }: Findings): number {
+  function countOn({ piece: { solutions, budget, admits }, solutionCount, matchings }: Findings): number {
     if (solutionCount !== undefined) return solutionCount;
     if (!solutions.list || new Set(matchings.map(String)).size === count) return Infinity;
     let found = 0;
     for (const listed of solutions.list(budget)) {
       workLeft -= typeof listed === 'number' ? listed : listed.length;
-      if (typeof listed !== 'number' && (budget?.admits(listed) ?? true)) found++;
+      if (typeof listed !== 'number' && admits(listed)) found++;
       if (found === count || workLeft < 0) return Infinity;
     }
     return found;

@@ -1,7 +1,7 @@
 import type { Outcome, Problem, Run } from '@divmatch/diversity';
-import type { Division } from '../prepare/division.js';
 import type { Piece } from '../prepare/piece.js';
-import type { Findings, JoinedFindings } from './findings.js';
+import type { Findings } from './findings.js';
+import type { JoinedFindings } from './joined-findings.js';
 
 /**
  * What a method yields before it goes on. A number is the work that its next step will take, in elementary
@@ -19,8 +19,8 @@ export interface Method {
    */
   settle?(problem: Problem): Outcome | undefined;
   covers(piece: Piece): boolean;
-  /** How much work it gets on the piece for each unit that an ordinary method gets: 1 by default. */
-  share?(piece: Piece): number;
+  /** Set by the list of methods. */
+  readonly isFavored?: boolean;
   /**
    * Offers what it finds to `task.findings`, and returns once it has nothing left to try. It does no real work
    * before its first pause. It is dropped at a pause when the gap is closed or the run has stopped.
@@ -34,10 +34,10 @@ export interface Task {
   readonly findings: Findings;
   readonly run: Run;
   /**
-   * Sets the portfolio to work on another problem, such as a relaxation, in steps that the method passes on with
-   * `yield*`. `takeIn` is called before each pause and at the end, and returns true to end it early.
+   * Sets all methods to work on another problem, such as a relaxation. The method passes each pause on, and may
+   * first take in what `inner` holds by then. The last pause comes when nothing is left to do.
    */
-  subproblem(division: Division, takeIn: (inner: JoinedFindings) => unknown): AsyncGenerator<number, void>;
+  subproblem(inner: JoinedFindings): AsyncIterable<number>;
   /** Drops the piece's other methods, for a method whose subproblem holds all that is left to find. */
   takeOver(): void;
 }

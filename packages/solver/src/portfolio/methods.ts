@@ -10,40 +10,33 @@ import { listing } from '../exact/listing.js';
 import { integerProgramming } from '../exact/mip/integer-programming.js';
 import { tables } from '../exact/tables/tables.js';
 import { edgeColoring } from '../search/edge-coloring.js';
-import { exchangeSearch } from '../search/exchange-search.js';
+import { exchangeSearch, measureSearch } from '../search/exchange-search.js';
 import { localSearch } from '../search/local-search.js';
-import { measureSearch } from '../search/measure-search.js';
 import { neighborhoods } from '../search/neighborhoods.js';
 import type { Method } from './method.js';
 
-/** Those that work mainly on the matchings. Threads on one piece take one list each. */
-const finding: readonly Method[] = [
-  bipartiteFlow,
-  allocationFlow,
+/** For a method that needs long to show anything, and then does much. */
+const favor = (method: Method): Method => ({ ...method, isFavored: true });
+
+/** Every method, in the order in which they join the work on a piece: those that soon settle most pieces first. */
+export const methods: readonly Method[] = [
   farthestOne,
-  localSearch,
-  edgeColoring,
-  exchangeSearch,
-  measureSearch,
-  listing,
-  tables,
-  neighborhoods,
-];
-
-/** Those that work mainly on the bound. */
-const bounding: readonly Method[] = [
+  bipartiteFlow,
+  favor(allocationFlow),
   flowRelaxation,
-  twoMatchings,
-  plan,
-  priceDescent,
-  priceFixing,
+  localSearch,
+  listing,
+  exchangeSearch,
+  favor(edgeColoring),
+  favor(measureSearch),
+  favor(partnerSum),
+  favor(tables),
+  favor(neighborhoods),
+  favor(twoMatchings),
+  favor(plan),
   sumRelaxation,
+  priceDescent,
   nearestGiven,
-  partnerSum,
-  integerProgramming,
+  priceFixing,
+  favor(integerProgramming),
 ];
-
-/** Every method. The order only breaks ties between their turns. */
-export const methods: readonly Method[] = [...finding, ...bounding];
-
-export const boundingNames: ReadonlySet<string> = new Set(bounding.map(({ name }) => name));

@@ -1,10 +1,13 @@
-import type { Run } from '@divmatch/diversity';
-import { JoinedFindings, type Findings } from './findings.js';
+import type { Progress, Run } from '@divmatch/diversity';
+import type { Findings } from './findings.js';
 import { accountFor, type Ledger } from './ledger.js';
 import type { Method } from './method.js';
 import { RunningTotal } from './running-total.js';
 import type { TeamMember } from './team.js';
 import { Turns, workOf, type Contender } from './turns.js';
+
+/** The totals over some pieces, and the name of the method at work. */
+export type Standing = Omit<Progress, 'seconds'>;
 
 export interface PortfolioOptions {
   readonly run: Run;
@@ -13,16 +16,15 @@ export interface PortfolioOptions {
   readonly ledger: Ledger;
   /** Where other threads work on one of the pieces too. */
   readonly member?: TeamMember | undefined;
-  /** Hears of each better value or bound, with the name of the method at work. */
-  readonly onChange?: ((phase: string) => void) | undefined;
+  /** Hears of each better value or bound. */
+  readonly onChange?: ((standing: Standing) => void) | undefined;
 }
 
 /** Runs methods on some pieces, on one thread, from whatever is known of them. */
 export class Portfolio {
-  /** Over its pieces. */
-  readonly values: RunningTotal;
-  readonly bounds: RunningTotal;
-  private phase = '';
+  private readonly values: RunningTotal;
+  private readonly bounds: RunningTotal;
+  private phase = 'splitting';
 
   constructor(
     private readonly ofPieces: readonly Findings[],
@@ -34,9 +36,13 @@ export class Portfolio {
       findings.onChange = () => {
         this.values.set(index, findings.value);
         this.bounds.set(index, findings.upperBound);
-        options.onChange?.(this.phase);
+        options.onChange?.(this.standing);
       };
     });
+  }
+
+  get standing(): Standing {
+    return { phase: this.phase, value: this.values.total, upperBound: this.bounds.total };
   }
 
   /** Until all gaps are closed, no method has anything left to try, or the run stops. */
@@ -44,8 +50,11 @@ export class Portfolio {
     await this.steps(Infinity).next();
   }
 
-  /** Goes over the open pieces, small ones first, with a doubling allowance of work for each unit of gap. Pauses after `leastWork`. */
-  private async *steps(leastWork: number): AsyncGenerator<number, void> {
+  /**
+   * Goes over the open pieces, small ones first, with a doubling allowance of work for each unit of gap. Pauses
+   * after each `stretch` of work, and at the end.
+   */
+  private async *steps(stretch: number): AsyncGenerator<number, void> {
     const { run, member } = this.options;
     let open = this.ofPieces
       .filter(({ gap }) => gap > 0)
@@ -54,20 +63,20 @@ export class Portfolio {
     const sumOf = (term: (findings: Findings) => number) =>
       open.reduce((sum, { findings }) => sum + term(findings), 0);
     let allowance = sumOf(({ piece }) => piece.callWork) / sumOf(({ gap }) => gap) || Infinity;
-    let stretch = 0;
+    let sincePause = 0;
     for (let round = 0; open.length > 0; round++, allowance *= 2) {
       const stillOpen: Turns[] = [];
       for (const turns of open) {
-        if (!(await run.proceed())) return;
+        if (!(await run.proceed())) return yield 0;
         if (round === 0) await this.enter(turns);
         let next = turns.next();
         for (; next && turns.spent + workOf(next) <= allowance * turns.findings.gap; next = turns.next()) {
-          if ((stretch += workOf(next)) >= leastWork) {
-            yield stretch;
-            stretch = 0;
+          if ((sincePause += workOf(next)) >= stretch) {
+            yield sincePause;
+            sincePause = 0;
           }
           member?.beforeStep(workOf(next));
-          if (!(await run.proceed())) return;
+          if (!(await run.proceed())) return yield 0;
           // Another thread may have closed the gap meanwhile.
           if (turns.findings.gap > 0) await this.takeTurn(turns, next);
         }
@@ -75,37 +84,33 @@ export class Portfolio {
       }
       open = stillOpen;
     }
+    yield 0;
   }
 
   private enter(turns: Turns): Promise<void> {
     const { run, methods, ledger, member } = this.options;
     const { findings } = turns;
     const { piece } = findings;
-    return turns.enter(member?.findings === findings ? member.weigh(methods) : methods, ({ name }) => ({
-      piece,
-      findings,
-      run,
-      async *subproblem(division, takeIn) {
-        const joined = new JoinedFindings(division);
-        const inner = new Portfolio(joined.ofPieces, {
-          run,
-          methods,
-          ledger: accountFor(ledger, name).inner,
-        });
-        // Taking in costs a pass for each solution.
-        for await (const work of inner.steps(piece.count * piece.callWork)) {
-          if (takeIn(joined)) return;
-          yield work;
-        }
-        takeIn(joined);
-      },
-    }));
+    return turns.enter(
+      methods,
+      (name) => ({
+        piece,
+        findings,
+        run,
+        subproblem: ({ ofPieces }) =>
+          // Taking in costs a pass for each solution.
+          new Portfolio(ofPieces, { run, methods, ledger: accountFor(ledger, name).inner }).steps(
+            piece.count * piece.callWork,
+          ),
+      }),
+      member?.findings === findings ? member.handicapOf : undefined,
+    );
   }
 
   private async takeTurn(turns: Turns, contender: Contender): Promise<void> {
     const { findings } = turns;
     const { value, upperBound } = findings;
-    const account = accountFor(this.options.ledger, (this.phase = contender.method.name));
+    const account = accountFor(this.options.ledger, (this.phase = contender.name));
     const started = performance.now();
     await turns.take(contender);
     account.steps++;

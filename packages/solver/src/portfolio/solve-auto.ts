@@ -1,17 +1,15 @@
-import { Run, type Outcome, type Problem, type Progress } from '@divmatch/diversity';
+import { Run, type Outcome, type Problem } from '@divmatch/diversity';
 import { comparisonFor } from '@divmatch/diversity/internal';
 import type { Eventual } from '@divmatch/graph/internal';
 import { divide, type Division } from '../prepare/division.js';
 import { withKernel } from '../prepare/kernel.js';
 import { countIfTooFew } from './count-admitted.js';
-import { deal } from './dealing.js';
-import { JoinedFindings } from './findings.js';
+import { JoinedFindings } from './joined-findings.js';
 import { mergeInto, type Ledger } from './ledger.js';
 import type { Method } from './method.js';
 import { methods as allMethods } from './methods.js';
-import { Portfolio } from './portfolio.js';
-import { newSeats, TeamMember } from './team.js';
-import { solveElsewhere, type Threads } from './threads.js';
+import { Portfolio, type Standing } from './portfolio.js';
+import { solveOnThreads, type Threads } from './threads.js';
 
 export interface AutoOptions {
   readonly threads?: Threads | undefined;
@@ -30,7 +28,7 @@ export function solveAuto(asked: Problem, run: Run, options: AutoOptions = {}): 
   return withKernel(asked, async (problem) => {
     const joined = await solveDivided(divide(problem, run.shouldStop), run, options);
     const upperBound = joined.upperBound();
-    const prices = joined.prices();
+    const prices = joined.certificate();
     const isCertified =
       (problem.measure.edgeWeight || problem.measure.ceiling) && prices.prices.every(Number.isSafeInteger);
     const restsOn = joined.restsOn();
@@ -66,12 +64,9 @@ export async function solveDivided(
   outerRun: Run,
   { threads, methods = allMethods, ledger = [] }: AutoOptions = {},
 ): Promise<JoinedFindings> {
-  const {
-    fixedValue,
-    problem: { k },
-  } = division;
+  const { fixedValue, problem } = division;
   const joined = new JoinedFindings(division);
-  const reaches = comparisonFor(division.problem);
+  const reaches = comparisonFor(problem);
   let isOver = false;
   const signal = {
     get aborted() {
@@ -79,56 +74,18 @@ export async function solveDivided(
     },
   };
   const run = new Run({ timeLimit: outerRun.secondsLeft(), seed: outerRun.random.uint32(), signal });
-  const { own, lent, team } = deal(joined.ofPieces, threads?.count ?? 0, methods);
-  const elsewhere = lent.map((ofPieces) => ({
-    value: ofPieces.reduce((sum, { value }) => sum + value, 0),
-    upperBound: ofPieces.reduce((sum, { upperBound }) => sum + upperBound, 0),
-  }));
-  const report = (phase: string): void => {
-    const value = elsewhere.reduce((sum, share) => sum + share.value, fixedValue + portfolio.values.total);
-    const upperBound = elsewhere.reduce(
-      (sum, share) => sum + share.upperBound,
-      fixedValue + portfolio.bounds.total,
-    );
-    isOver ||= k !== undefined && (reaches(value, k) || !reaches(upperBound, k));
+  const onChange = ({ phase, ...ofPieces }: Standing): void => {
+    const [value, upperBound] = [fixedValue + ofPieces.value, fixedValue + ofPieces.upperBound];
+    isOver ||= problem.k !== undefined && (reaches(value, problem.k) || !reaches(upperBound, problem.k));
     outerRun.report({ phase, value, upperBound });
   };
-  const [ownSeat, ...seats] = team ? newSeats(team.size) : [];
-  const member = team && new TeamMember(team.findings, ownSeat);
-  const portfolio = new Portfolio(own, { run, methods, ledger, member, onChange: report });
-  let isOwnDone = false;
-  const helping = {
-    get aborted() {
-      return run.aborted || isOwnDone || team?.findings.gap === 0;
-    },
-  };
-  const lendOut = (threads: Threads) => {
-    const lending = { run, methods, ledger, threads };
-    const alone = lent.map((ofPieces, index) => {
-      const onProgress = (progress: Progress) => {
-        elsewhere[index] = progress;
-        report(progress.phase);
-      };
-      return solveElsewhere(ofPieces, { ...lending, onProgress });
-    });
-    return team
-      ? [
-          ...alone,
-          ...seats.map((seat) => solveElsewhere([team.findings], { ...lending, seat, signal: helping })),
-        ]
-      : alone;
-  };
-  try {
-    report('splitting');
-    if (isOver) return joined;
-    await Promise.all([
-      ...(threads ? lendOut(threads) : []),
-      portfolio.solve().then(() => (isOwnDone = true)),
-    ]);
-    return joined;
-  } finally {
-    // Where a thread fails, the others stop too.
-    isOver = true;
-    member?.leave();
-  }
+  const options = { run, methods, ledger, onChange };
+  const portfolio = new Portfolio(joined.ofPieces, options);
+  onChange(portfolio.standing);
+  if (isOver) return joined;
+  // Where a thread fails, the others stop too.
+  await (threads ? solveOnThreads(joined.ofPieces, threads, options) : portfolio.solve()).finally(
+    () => (isOver = true),
+  );
+  return joined;
 }

@@ -5,11 +5,12 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { solve, solveShare, verify } from '../index.js';
 import { divide } from '../prepare/division.js';
 import { problemsFor, unhurried } from '../problems.fixture.js';
-import { Findings, JoinedFindings } from './findings.js';
+import { Findings } from './findings.js';
+import { JoinedFindings } from './joined-findings.js';
 import { methods } from './methods.js';
+import { Portfolio } from './portfolio.js';
 import { pieceFrom, postPiece } from './posted.js';
-import { newSeats, TeamMember } from './team.js';
-import { solveElsewhere } from './threads.js';
+import { TeamMember } from './team.js';
 
 const parts = [1, 2, 3].map((seed) => randomGraph(1200, 2600, seed));
 const ends = (side) => parts.flatMap((part, index) => [...part[side]].map((end) => end + 1200 * index));
@@ -60,6 +61,8 @@ test('an abort reaches the lent threads, and a failing one fails the run', async
   await expect(solve(graph, { threads: broken })).rejects.toThrow('out of memory');
 });
 
+const seats = [0, 1].map((index) => ({ channel: 'a team of two', index, teamSize: 2 }));
+const copyOf = ({ piece }) => new Findings(pieceFrom(structuredClone(postPiece(piece))));
 const piecesOf = (problem) => new JoinedFindings(divide(problem, () => false));
 
 test.each([
@@ -70,9 +73,16 @@ test.each([
 ])('two threads side by side find the enumerated optimum: %s, %s', async (measure, objective) => {
   for (const { problem, optimum, score, expectAdmitted } of problemsFor(measure, objective, 30)) {
     const joined = piecesOf(problem);
-    const lending = { run: unhurried(), methods, ledger: [], threads: lend(2) };
-    for (const findings of joined.ofPieces)
-      await Promise.all(newSeats(2).map((seat) => solveElsewhere([findings], { ...lending, seat })));
+    for (const findings of joined.ofPieces) {
+      const members = seats.map((seat) => new TeamMember(copyOf(findings), seat));
+      const workOn = (member) =>
+        new Portfolio([member.findings], { run: unhurried(), methods, ledger: [], member }).solve();
+      await Promise.all(members.map(workOn));
+      for (const member of members) {
+        member.leave();
+        findings.takeIn(structuredClone(member.findings.known));
+      }
+    }
     expectAdmitted(joined.matchings());
     expect(score(joined.matchings())).toBeCloseTo(optimum, 9);
     expect(joined.upperBound()).toBeCloseTo(optimum, 9);
@@ -84,21 +94,19 @@ test('news reaches a thread that joins late, and goes both ways', async () => {
   const [own] = piecesOf(
     defineProblem(new Naming(square), { count: 3, objective: 'min', kind: 'any' }),
   ).ofPieces;
-  const copy = new Findings(pieceFrom(structuredClone(postPiece(own.piece))));
-  const seats = newSeats(2);
+  const copy = copyOf(own);
   const first = new TeamMember(own, seats[0]);
-  own.suggest([[0], [1], [2]].map((edges) => Int32Array.from(edges)));
-  own.guide = { uses: [1, 1, 1, 0], sizePrice: 2 };
+  own.offer([[0], [1], [2]].map((edges) => Int32Array.from(edges)));
+  own.sizePrice = 2;
   first.beforeStep(Infinity);
   const late = new TeamMember(copy, seats[1]);
   await vi.waitUntil(() => copy.value === 2, 60_000);
-  expect(copy).toMatchObject({ matchings: own.matchings, guide: own.guide, draft: own.draft });
+  expect(copy).toMatchObject({ matchings: own.matchings, sizePrice: 2 });
 
-  copy.draft = undefined;
-  copy.offerBound(2, { restsOn: 'highs' });
+  copy.offerBound(2, 'floating-point');
   late.beforeStep(Infinity);
   await vi.waitUntil(() => own.gap === 0, 60_000);
-  expect(own).toMatchObject({ restsOn: 'floating-point', draft: undefined });
+  expect(own.bounds).toEqual({ certificate: 4, search: 4, 'floating-point': 2 });
   for (const member of [first, late]) member.leave();
 });
 

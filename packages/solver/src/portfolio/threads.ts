@@ -1,17 +1,11 @@
 import { Run, type RunOptions } from '@divmatch/diversity';
 import { checkFor, requireObject } from '@divmatch/graph/internal';
-import { Findings } from './findings.js';
+import { deal } from './dealing.js';
+import { Findings, type Known } from './findings.js';
 import { mergeInto, type Ledger } from './ledger.js';
 import { methods as allMethods } from './methods.js';
-import { Portfolio, type PortfolioOptions } from './portfolio.js';
-import {
-  pieceFrom,
-  postFindings,
-  postPiece,
-  takeIn,
-  type PostedFindings,
-  type PostedPiece,
-} from './posted.js';
+import { Portfolio, type PortfolioOptions, type Standing } from './portfolio.js';
+import { pieceFrom, postPiece, type PostedPiece } from './posted.js';
 import { TeamMember, type Seat } from './team.js';
 
 declare const opaque: unique symbol;
@@ -33,8 +27,7 @@ export interface Threads {
 
 interface Order extends Share {
   readonly pieces: readonly PostedPiece[];
-  /** What the thread starts from, and the names of the methods that it runs. */
-  readonly findings: readonly PostedFindings[];
+  /** The names of the methods to run. */
   readonly methods: readonly string[];
   readonly seed: number;
   /** By `Date.now`, so that starting the thread counts too. */
@@ -44,33 +37,54 @@ interface Order extends Share {
 }
 
 interface Reply extends Share {
-  readonly findings: readonly PostedFindings[];
+  readonly known: readonly Known[];
   readonly ledger: Ledger;
-}
-
-interface Lending extends Pick<PortfolioOptions, 'run' | 'methods' | 'ledger'>, ShareControls {
-  readonly threads: Threads;
-  readonly seat?: Seat;
 }
 
 const requireOrder = checkFor<Order>('what solve gave to threads.solveShare', (order) => order.pieces);
 
-/** Runs the methods on the pieces on another thread, from what is known, and takes in what they find. */
-export async function solveElsewhere(
+/** Deals the pieces out, works on the caller's own, and takes in what the other threads find. */
+export async function solveOnThreads(
   ofPieces: readonly Findings[],
-  { run, methods, ledger, threads, seat, signal = run, onProgress }: Lending,
+  threads: Threads,
+  { run, methods, ledger, onChange }: PortfolioOptions,
 ): Promise<void> {
-  const order: Order = {
-    pieces: ofPieces.map(({ piece }) => postPiece(piece)),
-    findings: ofPieces.map((findings) => postFindings(findings)),
-    methods: methods.map(({ name }) => name),
-    seed: run.random.uint32(),
-    deadline: Date.now() + 1000 * run.secondsLeft(),
-    seat,
+  async function lend(dealt: readonly Findings[], controls: ShareControls, seat?: Seat): Promise<void> {
+    const order: Order = {
+      pieces: dealt.map(({ piece }) => postPiece(piece)),
+      methods: methods.map(({ name }) => name),
+      seed: run.random.uint32(),
+      deadline: Date.now() + 1000 * run.secondsLeft(),
+      seat,
+    };
+    const reply = (await threads.solveShare(order, controls)) as Reply;
+    reply.known.forEach((known, index) => dealt[index].takeIn(known));
+    mergeInto(ledger, reply.ledger);
+  }
+
+  const { hands, largest, seats } = deal(ofPieces, threads.count, methods);
+  const member = seats.length > 0 ? new TeamMember(largest, seats[0]) : undefined;
+  const hearFrom = (hand: number) => (standing: Standing) => {
+    standings[hand] = standing;
+    const sumOf = (key: 'value' | 'upperBound') => standings.reduce((sum, other) => sum + other[key], 0);
+    onChange?.({ phase: standing.phase, value: sumOf('value'), upperBound: sumOf('upperBound') });
   };
-  const reply = (await threads.solveShare(order, { signal, onProgress })) as Reply;
-  reply.findings.forEach((posted, index) => takeIn(ofPieces[index], posted));
-  mergeInto(ledger, reply.ledger);
+  // The portfolio of a lent hand only adds up what comes back.
+  const portfolios = hands.map(
+    (dealt, hand) => new Portfolio(dealt, { run, methods, ledger, member, onChange: hearFrom(hand) }),
+  );
+  const standings = portfolios.map(({ standing }) => standing);
+  let isOwnDone = false;
+  const helping = {
+    get aborted() {
+      return run.aborted || isOwnDone || largest.gap === 0;
+    },
+  };
+  await Promise.all([
+    ...hands.slice(1).map((dealt, index) => lend(dealt, { signal: run, onProgress: hearFrom(index + 1) })),
+    ...seats.slice(1).map((seat) => lend([largest], { signal: helping }, seat)),
+    portfolios[0].solve().then(() => (isOwnDone = true)),
+  ]).finally(() => member?.leave());
 }
 
 /** What a lent thread calls: see `Threads`. */
@@ -81,18 +95,12 @@ export async function solveShare(share: Share, controls: ShareControls = {}): Pr
   const timeLimit = Math.max(0, order.deadline - Date.now()) / 1000;
   const run = new Run({ ...controls, seed: order.seed, timeLimit });
   const ofPieces = order.pieces.map((piece) => new Findings(pieceFrom(piece)));
-  ofPieces.forEach((findings, index) => takeIn(findings, order.findings[index]));
+  const methods = allMethods.filter(({ name }) => order.methods.includes(name));
   const ledger: Ledger = [];
   const member = order.seat && new TeamMember(ofPieces[0], order.seat);
-  const portfolio: Portfolio = new Portfolio(ofPieces, {
-    run,
-    methods: allMethods.filter(({ name }) => order.methods.includes(name)),
-    ledger,
-    member,
-    onChange: (phase) =>
-      run.report({ phase, value: portfolio.values.total, upperBound: portfolio.bounds.total }),
-  });
-  await portfolio.solve().finally(() => member?.leave());
-  const reply: Reply = { findings: ofPieces.map((findings) => postFindings(findings)), ledger };
+  await new Portfolio(ofPieces, { run, methods, ledger, member, onChange: (now) => run.report(now) })
+    .solve()
+    .finally(() => member?.leave());
+  const reply: Reply = { known: ofPieces.map(({ known }) => known), ledger };
   return reply;
 }

@@ -1,23 +1,28 @@
 import type { Findings } from './findings.js';
 import type { Method, Pause, Task } from './method.js';
 
+/** In calls of the oracle: the debt that a method starts with, for each one before it in the list. */
+const HEAD_START = 3;
 /** A step that leaves a fraction of the gap leaves that fraction, to this power, of its method's debt. */
 const FORGIVENESS = 16;
+/** A favoured method gets so many times the work of another. */
+const FAVOR = 6;
 
 /** A method at work on a piece. */
 export interface Contender {
-  readonly method: Method;
+  readonly name: string;
   readonly steps: ReturnType<Method['steps']>;
-  readonly share: number;
+  /** How many times its work counts. */
+  readonly handicap: number;
   pause: Pause;
   /** The work that it has had, less what its successes have paid off. */
   debt: number;
 }
 
 /**
- * Whose turn it is on one piece: that of the method whose debt, after its next step, is the least for its
- * share. So cheap steps come before dear ones, a method that narrows the gap goes on, and none starves.
- * Only counted work decides, so runs repeat.
+ * Whose turn it is on one piece: that of the method whose debt will be the least after its next step. So methods
+ * join in the order of their list, cheap steps come before dear ones, a method that narrows the gap goes on, and
+ * none starves. Only counted work decides, so runs repeat.
  */
 export class Turns {
   /** The work that the piece has had. */
@@ -26,20 +31,21 @@ export class Turns {
 
   constructor(readonly findings: Findings) {}
 
-  /** Takes each method that covers the piece to its first pause. */
+  /** Takes each method that covers the piece to its first pause. `handicapOf` gets its place among those. */
   async enter(
     methods: readonly Method[],
-    taskFor: (method: Method) => Omit<Task, 'takeOver'>,
+    taskFor: (name: string) => Omit<Task, 'takeOver'>,
+    handicapOf?: (place: number) => number,
   ): Promise<void> {
-    for (const method of methods) {
-      if (!method.covers(this.findings.piece)) continue;
+    const { piece } = this.findings;
+    for (const [place, method] of methods.filter((method) => method.covers(piece)).entries()) {
       const takeOver = () => void (this.contenders = [contender]);
       const contender: Contender = {
-        method,
-        steps: method.steps({ ...taskFor(method), takeOver }),
-        share: method.share?.(this.findings.piece) ?? 1,
+        name: method.name,
+        steps: method.steps({ ...taskFor(method.name), takeOver }),
+        handicap: (handicapOf?.(place) ?? 1) / (method.isFavored ? FAVOR : 1),
         pause: 0,
-        debt: 0,
+        debt: place * HEAD_START * piece.callWork,
       };
       this.contenders.push(contender);
       await this.resume(contender);
@@ -52,9 +58,9 @@ export class Turns {
     let next: Contender | undefined;
     let least = Infinity;
     for (const contender of this.contenders) {
-      const { pause, debt, share } = contender;
+      const { pause, debt, handicap } = contender;
       if (typeof pause === 'function' && !pause()) continue;
-      const burden = (debt + workOf(contender)) / share;
+      const burden = debt + workOf(contender) * handicap;
       if (burden < least) [next, least] = [contender, burden];
     }
     return next;
@@ -65,8 +71,8 @@ export class Turns {
     const { gap } = this.findings;
     await this.resume(contender);
     this.spent += work;
-    contender.debt =
-      (contender.debt + work) * (gap < Infinity ? (this.findings.gap / gap) ** FORGIVENESS : 1);
+    const left = gap < Infinity ? this.findings.gap / gap : 1;
+    contender.debt = (contender.debt + work * contender.handicap) * left ** FORGIVENESS;
   }
 
   private async resume(contender: Contender): Promise<void> {

@@ -12,7 +12,7 @@ import { edgeSetsOn, problemsOn, sumOverEdges } from './restrict.js';
 export interface Division {
   readonly problem: Problem;
   readonly pieces: readonly Piece[];
-  /** For each piece, the id of each edge in the problem's graph; -1 for an edge that the piece has added. */
+  /** For each piece, the id of each edge in the problem's graph. */
   readonly parentEdges: readonly Int32Array[];
   /** Edges of no piece that every solution has, each with a price at which every use of it pays. */
   readonly forced: readonly { readonly edge: number; readonly price: number }[];
@@ -91,7 +91,8 @@ export function splitSum(problem: Problem, gains: EdgeGains, priceScale: PriceSc
     price: Math.ceil(-gains.nextGain(edge, count - 1) * priceScale.scale),
   }));
   let fixedValue = forced.reduce((sum, { edge }) => sum + gains.gain(edge, count), 0);
-  unused.forEach((isUnused, edge) => (fixedValue += isUnused && gains.gain(edge, 0)));
+  for (let edge = 0; edge < graph.edgeCount; edge++)
+    if (unused[edge] || graph.from[edge] === graph.to[edge]) fixedValue += gains.gain(edge, 0);
   const pieces = problemsOn(parts, { ...problem, objective: 'sum' }, gains.weights).map((onPart, index) => {
     const { maximum, classes } = parts[index];
     const solutions = new Matchings(onPart.graph, kind, maximum, maximum.length, classes);

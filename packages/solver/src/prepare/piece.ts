@@ -19,6 +19,7 @@ import { choosePriceScale, type PriceScale } from './price-scale.js';
 import type { Solutions } from './solutions.js';
 
 const ORACLE_WORK_PER_EDGE = 80;
+const MOST_COLOR_CELLS = 2 ** 27;
 const LEAST_LARGE_EDGES = 10_000;
 
 export interface PieceParts {
@@ -50,6 +51,8 @@ export class Piece {
   readonly isPlain: boolean;
   /** Whether it is so for two matchings. */
   readonly isPlainPair: boolean;
+  /** Whether a bound on the total of `gains` gives one on the objective. */
+  readonly isBoundedByTotal: boolean;
   /** Divides the difference of any two totals of `gains`, or is 0. */
   readonly totalStep: number;
   /** The size of all solutions, the given ones too, where they have one size. */
@@ -60,10 +63,14 @@ export class Piece {
   readonly hasExactSums: boolean;
   /** About the work of one call of the oracle. */
   readonly callWork: number;
+  /** Whether there is room for a table of vertices by solutions, which colouring the edges takes. */
+  readonly canBeColored: boolean;
   /** Whether a run has time for few calls of the oracle. */
   readonly isLarge: boolean;
   /** A guess: whether it can be laid out flat, so that tables have a chance, and short odd cycles abound. */
   readonly isFlat: boolean;
+  /** Of the edges under `gains`, or 1 where that is 0. */
+  readonly meanWeight: number;
   /** Whether a value is as good as a bound, to the precision that results promise. */
   readonly reaches: (value: number, bound: number) => boolean;
 
@@ -81,6 +88,7 @@ export class Piece {
     this.priceScale = priceScale ?? choosePriceScale(this.gains);
     this.isSum = problem.objective === 'sum' || pairCount(problem) === 1;
     this.isEdgeSum = this.isSum && !budget && measure.edgeWeight !== undefined;
+    this.isBoundedByTotal = Boolean(measure.edgeWeight ?? measure.ceiling);
     this.totalStep = this.gains.step(haveOneSize);
     this.commonSize = haveOneSize && from.every(({ length }) => length === mostEdges) ? mostEdges : undefined;
     this.distanceStep =
@@ -92,11 +100,15 @@ export class Piece {
     this.isPlainPair = this.isPlain && this.count === 2 && this.matchings !== undefined;
     const totalWeight = weights.reduce((sum, weight) => sum + weight, 0);
     this.hasExactSums = weights.every(Number.isInteger) && 8 * pairCount(problem) * totalWeight < 2 ** 53;
+    this.meanWeight = totalWeight / graph.edgeCount || 1;
     this.callWork = ORACLE_WORK_PER_EDGE * (graph.edgeCount + 1);
+    this.canBeColored = graph.vertexCount * problem.count <= MOST_COLOR_CELLS;
     this.isLarge = graph.edgeCount >= LEAST_LARGE_EDGES;
     this.isFlat = !expandsFast(graph);
     this.reaches = comparisonFor(problem);
   }
+
+  readonly admits = (solution: Matching): boolean => this.budget?.admits(solution) ?? true;
 
   /** The sum of the distances under `gains`. */
   totalOf(chosen: readonly Matching[]): number {

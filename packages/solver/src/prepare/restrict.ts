@@ -22,7 +22,7 @@ export function sumOverEdges(weights: Float64Array): Measure {
 
 /** For each subgraph, the part that it holds of each edge set, in its own ids. The subgraphs share no edge. */
 export function edgeSetsOn(
-  subgraphs: readonly Subgraph[],
+  subgraphs: readonly Pick<Subgraph, 'parentEdge'>[],
   edgeSets: readonly Matching[],
   edgeCount: number,
 ): Matching[][] {

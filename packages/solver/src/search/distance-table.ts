@@ -1,6 +1,6 @@
 import type { Matching } from '@divmatch/diversity';
-import { splice, toggle } from '../prepare/edge-sets.js';
-import type { Piece } from '../prepare/piece.js';
+import type { Task } from '../portfolio/method.js';
+import { splice, sumAt, toggle } from '../prepare/edge-sets.js';
 
 /**
  * Solutions side by side, with their costs and their distances under the gains kept up to date. The columns
@@ -11,6 +11,10 @@ import type { Piece } from '../prepare/piece.js';
  */
 export class DistanceTable {
   readonly width: number;
+  /** How many distances each solution has. */
+  readonly others: number;
+  /** About what one edge changes in a distance. */
+  unit: number;
   /** The new solutions, as of the last commit. The list is replaced, and never changed. */
   matchings: readonly Matching[];
   /** A row of `width` for each new solution. */
@@ -31,21 +35,28 @@ export class DistanceTable {
   private partner: number | undefined;
   private other: Matching = new Int32Array(0);
 
-  /** The new solutions are empty at first. */
-  constructor(private readonly piece: Piece) {
-    const { graph, count, gains, problem } = piece;
+  /** All new solutions start as the piece's first. */
+  constructor(protected readonly task: Task) {
+    const { graph, count, gains, problem, solutions, budget, meanWeight } = task.piece;
     this.width = count + problem.from.length;
+    this.others = this.width - 1;
+    this.unit = meanWeight;
     this.words = Math.ceil(this.width / 32);
-    this.matchings = piece.repeat([this.other]);
+    this.matchings = task.piece.repeat([solutions.first]);
     this.distances = new Float64Array(count * this.width);
-    this.costs = new Float64Array(count);
+    this.costs = new Float64Array(count).fill(budget ? sumAt(budget.costs, solutions.first) : 0);
     this.holders = new Int32Array(graph.edgeCount * this.words);
     this.isSwappedEdge = new Uint8Array(graph.edgeCount);
-    problem.from.forEach((given, rank) => {
-      for (const edge of given) this.flip(edge, count + rank);
-      const weight = given.reduce((sum, edge) => sum + gains.weights[edge], 0);
-      for (let index = 0; index < count; index++) this.distances[index * this.width + count + rank] = weight;
+    [...this.matchings, ...problem.from].forEach((matching, column) => {
+      for (const edge of matching) this.flip(edge, column);
+      const distance = sumAt(gains.weights, toggle(solutions.first, matching));
+      for (let index = 0; index < count; index++) this.distances[index * this.width + column] = distance;
     });
+  }
+
+  /** Of one comparison. */
+  get work(): number {
+    return 10 * (this.task.piece.solutions.mostEdges + this.width);
   }
 
   replace(index: number, matching: Matching): void {
@@ -58,7 +69,7 @@ export class DistanceTable {
   compare(index: number, other: Matching | number): number {
     const [matching, partner] =
       typeof other === 'number' ? [this.matchings[other], other] : [other, undefined];
-    this.open(index, matching, partner, this.piece.solutions.exchanges(this.matchings[index], matching));
+    this.open(index, matching, partner, this.task.piece.solutions.exchanges(this.matchings[index], matching));
     return this.exchanges.length;
   }
 
@@ -90,15 +101,10 @@ export class DistanceTable {
     isSwappedEdge.fill(0);
   }
 
-  private open(
-    first: number,
-    other: Matching,
-    partner: number | undefined,
-    exchanges: readonly Int32Array[],
-  ): void {
+  protected open(first: number, other: Matching, partner: number | undefined, exchanges: Int32Array[]): void {
     const { holders, words, width } = this;
-    const { weights } = this.piece.gains;
-    const edgeCosts = this.piece.budget?.costs;
+    const { weights } = this.task.piece.gains;
+    const edgeCosts = this.task.piece.budget?.costs;
     Object.assign(this, { first, other, partner, exchanges });
     this.isSwapped = new Uint8Array(exchanges.length);
     const shifts = (this.shifts = new Float64Array(exchanges.length * width));
@@ -122,16 +128,19 @@ export class DistanceTable {
     });
   }
 
+  protected setDistance(index: number, column: number, distance: number): void {
+    this.distances[index * this.width + column] = distance;
+    if (column < this.matchings.length) this.distances[column * this.width + index] = distance;
+  }
+
   private flip(edge: number, column: number): void {
     this.holders[edge * this.words + (column >> 5)] ^= 1 << column;
   }
 
   private shift(index: number, exchange: number): void {
     const { distances, shifts, width } = this;
-    for (let column = 0; column < width; column++) {
-      distances[index * width + column] += shifts[exchange * width + column];
-      if (column < this.piece.count) distances[column * width + index] = distances[index * width + column];
-    }
+    for (let column = 0; column < width; column++)
+      this.setDistance(index, column, distances[index * width + column] + shifts[exchange * width + column]);
     this.costs[index] += this.costShifts[exchange];
   }
 }

@@ -1,32 +1,33 @@
-import { reaches, type Matching } from '@divmatch/diversity';
-import type { Random } from '@divmatch/graph';
+import type { Matching } from '@divmatch/diversity';
+import { degree, type Random } from '@divmatch/graph';
 import { Meter, type Pausing } from '../portfolio/meter.js';
 import type { Method } from '../portfolio/method.js';
 import type { Piece } from '../prepare/piece.js';
 
 const NONE = -1;
-const MOST_CELLS = 2 ** 26;
-
 const WORK_PER_MOVE = 10;
 
 /** Looks for maximum matchings that share no edge, for as long as no bound has ruled them out. */
 export const edgeColoring: Method = {
   name: 'edge colouring',
-  covers: ({ matchings, budget, graph, count, isEdgeSum }) =>
+  covers: ({ matchings, budget, graph, count, isEdgeSum, isBoundedByTotal, canBeColored }) =>
     matchings?.kind === 'maximum' &&
+    isBoundedByTotal &&
+    canBeColored &&
     !budget &&
     count > (isEdgeSum ? 2 : 1) &&
     count * matchings.mostEdges <= graph.edgeCount &&
-    graph.vertexCount * count <= MOST_CELLS,
+    matchings.classes.every((_, vertex) => !matchings.mustCover(vertex) || degree(graph, vertex) >= count),
   *steps({ piece, findings, run }) {
+    const firstBound = findings.upperBound;
     yield piece.callWork;
     const meter = new Meter();
     // Each attempt starts from the best matchings, and may last as long as all before it.
-    do {
+    while (findings.upperBound >= firstBound) {
       const mostWork = 2 * (meter.spent + piece.count * piece.callWork);
       const disjoint = yield* colorEdges(piece, findings.matchings, run.random, meter, mostWork);
       if (disjoint) return findings.offer(disjoint);
-    } while (reaches(findings.totalBound, findings.firstTotalBound));
+    }
   },
 };
 

@@ -2,7 +2,7 @@ import type { Matching } from '@divmatch/diversity';
 import type { Method, Task } from '../portfolio/method.js';
 import type { Oracle } from '../prepare/solutions.js';
 import { costsAfter, farthestFrom } from './farthest.js';
-import { recombine, tradeAtRandom } from './recombine.js';
+import { recombine, tradeAtRandom } from '../prepare/recombine.js';
 
 /** The most that prices count, against distance, for the solution that leaves and the one that answers. */
 const LEAVING_PULL = 0.8;
@@ -51,7 +51,7 @@ export const localSearch: Method = {
  */
 function followPrices({ piece, findings, run }: Task, oracle: Oracle): Matching[] | undefined {
   const { gains, priceScale } = piece;
-  const { prices } = findings;
+  const { prices } = findings.priced;
   const { random } = run;
   const current = tradeAtRandom(piece, findings.matchings, random);
   const candidate = [...current];

@@ -10,12 +10,9 @@ import { raiseTension, tensionOf } from '../exact/tables/tension.js';
 import { Meter } from '../portfolio/meter.js';
 import type { Method, Task } from '../portfolio/method.js';
 import type { Matchings } from '../prepare/matchings.js';
-import type { Piece } from '../prepare/piece.js';
 import type { Oracle } from '../prepare/solutions.js';
-import { recombine } from './recombine.js';
+import { recombine } from '../prepare/recombine.js';
 
-/** In calls of the oracle, where the gap is a single step. */
-const LAST_STEP_DELAY = 50;
 /** The bits of a state in the first pass. Each pass has one more. */
 const FIRST_BITS = 11;
 /** A bag in which nothing can be merged may have so many more before one of its vertices is frozen. */
@@ -25,23 +22,17 @@ const STRAYING_COST = 3;
 const TRESPASSING_COST = 3;
 const SHARING_COST = 32;
 
-const shareOf = ({ isPlainPair, isFlat, isLarge }: Piece) => (isPlainPair && isFlat && isLarge ? 16 : 2);
-
 /**
  * Solves nearly all of a piece anew by the tables. A few vertices keep their edges, which makes the rest narrow.
  * Where only shared edges lose, dense places are merged instead, so that alternating paths can still pass them.
  */
 export const neighborhoods: Method = {
   name: 'neighbourhoods',
-  share: shareOf,
   covers: fitsTables,
   *steps(task) {
     const { piece, findings, run } = task;
     const { graph, count, callWork, solutions } = piece;
-    // After the first bound of the tables, which a short run needs more.
-    yield shareOf(piece) * (count + 4) * callWork;
-    // The smaller the gap, the likelier that only the bound is off.
-    yield (shareOf(piece) * LAST_STEP_DELAY * callWork * piece.totalStep) / findings.gap;
+    yield callWork;
     const losses = new Losses(findings);
     yield* waitWhileTooWide(task, losses);
     const model = coverModel(piece.matchings as Matchings);

@@ -1,4 +1,4 @@
-import { degree, type Graph } from '@divmatch/graph';
+import type { Graph } from '@divmatch/graph';
 import type { Blossoms } from '../../prepare/budget.js';
 import { sumAt } from '../../prepare/edge-sets.js';
 import type { Matchings } from '../../prepare/matchings.js';
@@ -12,12 +12,11 @@ import { costlySets } from './costly-sets.js';
 export class Constraints {
   /** How many limits each edge is in. */
   readonly countOf: Float64Array;
+  readonly vertexDuals: Float64Array;
   private readonly graph: Graph;
   private readonly isCovered: Uint8Array;
-  private readonly vertexDuals: Float64Array;
   private readonly sets: { edges: Int32Array; size: number; isFull: boolean; dual: number }[] = [];
   private readonly knownSets = new Set<string>();
-  private readonly loads: Float64Array;
 
   constructor(matchings: Matchings, blossoms: Blossoms | undefined) {
     const graph = (this.graph = matchings.graph);
@@ -26,7 +25,6 @@ export class Constraints {
       matchings.mustCover(vertex) || isPaidFor(vertex) ? 1 : 0,
     );
     this.vertexDuals = new Float64Array(graph.vertexCount);
-    this.loads = new Float64Array(graph.vertexCount);
     this.countOf = new Float64Array(graph.edgeCount).fill(2);
     this.add(matchings.fullSets);
     if (blossoms) this.add(costlySets(graph, blossoms));
@@ -46,18 +44,14 @@ export class Constraints {
     return this.sets.length - before;
   }
 
-  /** Adds to each edge's entry the duals of its limits. */
-  charge(charges: Float64Array): void {
-    const { vertexDuals } = this;
-    const { from, to } = this.graph;
-    for (let edge = 0; edge < charges.length; edge++)
-      charges[edge] += vertexDuals[from[edge]] + vertexDuals[to[edge]];
+  /** Adds to each edge's entry the duals of its sets. */
+  chargeSets(charges: Float64Array): void {
     for (const { edges, dual } of this.sets) {
       if (dual !== 0) for (let place = 0; place < edges.length; place++) charges[edges[place]] += dual;
     }
   }
 
-  /** The same for the limits that a matching may leave unmet, each dual cut off at `most`. */
+  /** Adds the duals of the limits that a matching may leave unmet, each cut off at `most`. */
   chargeOpen(charges: Float64Array, most: number): void {
     const { from, to } = this.graph;
     const open = this.vertexDuals.map((dual, vertex) => (this.isCovered[vertex] ? 0 : Math.min(most, dual)));
@@ -79,12 +73,16 @@ export class Constraints {
     return { total, magnitude };
   }
 
-  /** Moves each dual by `stride` times the mean excess of `uses` over its edges, and `reach` times as far. */
-  moveDuals(uses: Float64Array, count: number, stride: number, reach: number): void {
-    const { vertexDuals, isCovered, graph } = this;
-    const loads = this.loadsOf(uses);
+  /**
+   * Moves each dual by `stride` times the mean excess of `uses` over its edges, and `reach` times as far. `loads`
+   * has the total of `uses` at each vertex.
+   */
+  moveDuals(uses: Float64Array, loads: Float64Array, count: number, stride: number, reach: number): void {
+    const { vertexDuals, isCovered } = this;
+    const { adjacencyStart } = this.graph;
     for (let vertex = 0; vertex < loads.length; vertex++) {
-      const moved = vertexDuals[vertex] + (stride * (loads[vertex] - count)) / (degree(graph, vertex) || 1);
+      const degree = adjacencyStart[vertex + 1] - adjacencyStart[vertex] || 1;
+      const moved = vertexDuals[vertex] + (stride * (loads[vertex] - count)) / degree;
       const allowed = moved + (1 - isCovered[vertex]) * positivePart(-moved);
       vertexDuals[vertex] += reach * (allowed - vertexDuals[vertex]);
     }
@@ -114,9 +112,12 @@ export class Constraints {
   urgencies(uses: Float64Array, count: number): Float64Array {
     const { from, to } = this.graph;
     const urgency = (room: number) => Math.max(0, Math.min(1, 1 - room));
-    const atVertex = this.loadsOf(uses).map((load, vertex) =>
-      this.isCovered[vertex] ? 0 : urgency(count - load),
-    );
+    const loads = new Float64Array(this.graph.vertexCount);
+    uses.forEach((use, edge) => {
+      loads[from[edge]] += use;
+      loads[to[edge]] += use;
+    });
+    const atVertex = loads.map((load, vertex) => (this.isCovered[vertex] ? 0 : urgency(count - load)));
     const urgencies = uses.map(
       (use, edge) => urgency(count - use) + atVertex[from[edge]] + atVertex[to[edge]],
     );
@@ -125,16 +126,6 @@ export class Constraints {
       for (const edge of edges) urgencies[edge] += inSet;
     }
     return urgencies;
-  }
-
-  private loadsOf(uses: Float64Array): Float64Array {
-    const { from, to } = this.graph;
-    const loads = this.loads.fill(0);
-    for (let edge = 0; edge < uses.length; edge++) {
-      loads[from[edge]] += uses[edge];
-      loads[to[edge]] += uses[edge];
-    }
-    return loads;
   }
 }
 

@@ -2,6 +2,7 @@ import type { Matching, Run } from '@divmatch/diversity';
 import type { Random } from '@divmatch/graph';
 import type { Matchings } from '../../prepare/matchings.js';
 import type { Piece } from '../../prepare/piece.js';
+import { Rate } from '../../prepare/rate.js';
 import { Constraints, positivePart } from './constraints.js';
 import { overfullSets } from './overfull-sets.js';
 
@@ -14,9 +15,7 @@ const VERTICES_PER_WORTHWHILE_SET = 5000;
 /** The larger the graph, the further its duals have to go, and so the shorter the stride of the uses. */
 const LEAST_STRIDE = 0.03;
 const OVERRELAXATION = 1.8;
-/** The rate moves by the ratio of spent to allowed slack, to this power. */
 const RATE_DAMPING = 0.3;
-const RATE_RANGE = 2 ** 20;
 /** A share of the gain that is not worth raising the rate for. */
 const NEGLIGIBLE = 1e-4;
 /** In edge weights. The true duals of unmet limits can be far larger, which only slows the engine. */
@@ -39,22 +38,19 @@ const TIGHT_COST = 2 ** 16;
  */
 export class FractionalPlan {
   left: number;
-  /** The gain that a unit of cost is worth. */
-  rate = 0;
   funds: number;
-  private readonly firstRate: number = 0;
+  readonly rate: Rate;
   private readonly constraints: Constraints;
   private readonly uses: Float64Array;
   /** What the next use of each edge gains. */
   private readonly firstGains: Float64Array;
-  /** For each edge, the duals of its constraints, and its cost at the rate. */
+  /** Room for a step's figures, by edge and by vertex. */
   private readonly charges: Float64Array;
-  private readonly overshoots: Float64Array;
-  private readonly meanWeight: number;
+  private readonly loads: Float64Array;
   /** How far the uses move in a step. The duals move by its inverse. */
   private readonly stride: number;
   /** Maximum matchings have one size, so their costs are counted from the mean, which keeps the duals small. */
-  private readonly costs: Float64Array | undefined;
+  private readonly costs: Float64Array;
   private readonly origin: number = 0;
   private readonly limit: number = 0;
   private batches = 0;
@@ -64,22 +60,23 @@ export class FractionalPlan {
   constructor(private readonly piece: Piece) {
     const { graph, solutions, gains, budget } = piece;
     const { edgeCount } = graph;
-    const mean = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0) / (edgeCount || 1);
     this.left = gains.count;
     this.funds = gains.count * (budget?.slack ?? 0);
     this.constraints = new Constraints(piece.matchings as Matchings, budget?.blossoms);
     this.uses = new Float64Array(edgeCount);
     this.firstGains = this.uses.map((_, edge) => gains.nextGain(edge, 0));
     this.charges = new Float64Array(edgeCount);
-    this.overshoots = new Float64Array(edgeCount);
-    this.meanWeight = mean(gains.weights) || 1;
-    this.stride = Math.max(LEAST_STRIDE, 1 / Math.sqrt(graph.vertexCount + 1)) / this.meanWeight;
+    this.loads = new Float64Array(graph.vertexCount);
+    this.rate = new Rate(piece);
+    this.stride = Math.max(LEAST_STRIDE, 1 / Math.sqrt(graph.vertexCount + 1)) / piece.meanWeight;
+    this.costs = new Float64Array(edgeCount);
     if (!budget) return;
-    const meanCost = solutions.haveOneSize ? mean(budget.costs) : 0;
+    const meanCost = solutions.haveOneSize
+      ? budget.costs.reduce((sum, cost) => sum + cost, 0) / edgeCount
+      : 0;
     const origin = (this.origin = budget.costs.every(Number.isInteger) ? Math.round(meanCost) : meanCost);
     this.costs = budget.costs.map((cost) => cost - origin);
     this.limit = budget.limit - origin * solutions.mostEdges;
-    this.rate = this.firstRate = (gains.count * this.meanWeight) / (mean(this.costs.map(Math.abs)) || 1);
   }
 
   /** Of the next batch. */
@@ -92,21 +89,18 @@ export class FractionalPlan {
   improve(run: Run): void {
     if (++this.batches >= this.nextSearchForSets) this.addOverfullSets(run);
     this.adjustRate();
-    for (let step = 0; step < STEPS_PER_BATCH; step++) {
-      // A plain last step brings the uses and the duals back within their ranges.
-      const reach = step + 1 < STEPS_PER_BATCH ? OVERRELAXATION : 1;
-      this.moveUses(reach);
-      this.constraints.moveDuals(this.overshoots, this.left, 1 / this.stride, reach);
-    }
+    const costs = this.costs.map((cost) => this.rate.value * cost);
+    // A plain last step brings the uses and the duals back within their ranges.
+    for (let step = STEPS_PER_BATCH; step > 0; step--) this.step(costs, step > 1 ? OVERRELAXATION : 1);
   }
 
   /** Returns what brings back the present plan, after matchings have been committed. */
   checkpoint(): () => void {
-    const { left, rate, funds } = this;
+    const [{ left, funds }, rate] = [this, this.rate.value];
     const [uses, firstGains] = [this.uses.slice(), this.firstGains.slice()];
     const restoreDuals = this.constraints.checkpoint();
     return () => {
-      Object.assign(this, { left, rate, funds });
+      [this.left, this.funds, this.rate.value] = [left, funds, rate];
       this.uses.set(uses);
       this.firstGains.set(firstGains);
       restoreDuals();
@@ -122,8 +116,8 @@ export class FractionalPlan {
     const { scale } = this.piece.priceScale;
     const { constraints, limit, origin } = this;
     // Prices are whole, and they hold the costs' origin at the rate.
-    const originPrice = Math.round(this.rate * origin * scale);
-    const rate = (this.rate = originPrice / (origin * scale) || this.rate);
+    const originPrice = Math.round(this.rate.value * origin * scale);
+    const rate = (this.rate.value = originPrice / (origin * scale) || this.rate.value);
     constraints.changeDuals((dual) => Math.round(dual * scale) / scale);
     const charges = this.sumCharges();
     const charged = constraints.mostCharged();
@@ -153,22 +147,19 @@ export class FractionalPlan {
 
   /** Whole costs under which the cheapest matching loses least by the duals, and keeps closest to the uses. */
   nextCosts(random: Random): Float64Array {
-    const { uses, left, firstGains, meanWeight } = this;
-    const {
-      gains: { weights },
-      budget,
-    } = this.piece;
+    const { uses, left, firstGains } = this;
+    const { gains, budget, meanWeight } = this.piece;
     const forgone = new Float64Array(uses.length);
     this.constraints.chargeOpen(forgone, MOST_FORGONE * meanWeight);
     const urgencies = this.constraints.urgencies(uses, left);
     return this.sumCharges().map((charge, edge) => {
-      const lastGain = firstGains[edge] - 2 * weights[edge] * (left - 1);
+      const lastGain = firstGains[edge] - 2 * gains.weights[edge] * (left - 1);
       const loss = Math.max(0, charge - firstGains[edge]) + Math.min(0, charge - lastGain) - forgone[edge];
-      const planned = Math.min(1, uses[edge]) + urgencies[edge];
+      // Edges that are often used get a lead, or they would all be left to the last matchings.
+      const luck = NOISE * (random.float() + uses[edge] / left / 3);
+      const planned = Math.min(1, uses[edge]) + urgencies[edge] + luck;
       const tightCost = budget?.blossoms?.isTight ? TIGHT_COST * budget.costs[edge] : 0;
-      return (
-        tightCost + Math.round(COSTS_PER_WEIGHT * (loss / meanWeight - planned + NOISE * random.float()))
-      );
+      return tightCost + Math.round(COSTS_PER_WEIGHT * (loss / meanWeight - planned));
     });
   }
 
@@ -192,35 +183,50 @@ export class FractionalPlan {
     this.nextSearchForSets = this.batches + this.wait;
   }
 
+  /** For each edge, the duals of its constraints, and its cost at the rate. */
   private sumCharges(): Float64Array {
-    const { charges, costs, rate } = this;
-    if (costs) for (let edge = 0; edge < charges.length; edge++) charges[edge] = rate * costs[edge];
-    else charges.fill(0);
-    this.constraints.charge(charges);
+    const { charges, costs, rate, constraints } = this;
+    const { from, to } = this.piece.graph;
+    const { vertexDuals } = constraints;
+    for (let edge = 0; edge < charges.length; edge++)
+      charges[edge] = rate.value * costs[edge] + vertexDuals[from[edge]] + vertexDuals[to[edge]];
+    constraints.chargeSets(charges);
     return charges;
   }
 
-  /** A proximal step: the marginal gain is a staircase, so a use rests at each whole number for a while. */
-  private moveUses(reach: number): void {
-    const { uses, firstGains, overshoots, left, stride } = this;
-    const { countOf } = this.constraints;
+  /** The uses take a proximal step: the marginal gain is a staircase, so a use rests at each whole number for a while. */
+  private step(costsAtRate: Float64Array, reach: number): void {
+    const { uses, firstGains, charges, loads, left, stride, constraints } = this;
+    const { countOf, vertexDuals } = constraints;
     const { weights } = this.piece.gains;
-    const charges = this.sumCharges();
+    const { from, to } = this.piece.graph;
+    charges.set(costsAtRate);
+    constraints.chargeSets(charges);
+    loads.fill(0);
+    // Each charge is read once, and its place then holds the use that the duals answer.
+    const overshoots = charges;
     for (let edge = 0; edge < uses.length; edge++) {
+      const first = from[edge];
+      const second = to[edge];
+      const use = uses[edge];
       const step = stride / countOf[edge];
-      const pushed = positivePart(uses[edge] + step * (firstGains[edge] - charges[edge]));
+      const charge = charges[edge] + vertexDuals[first] + vertexDuals[second];
+      const pushed = positivePart(use + step * (firstGains[edge] - charge));
       const period = 1 + 2 * weights[edge] * step;
       const stairs = Math.floor(pushed / period);
       const free = pushed - stairs * (period - 1) - positivePart(pushed - stairs * period - 1);
       const moved = free - positivePart(free - left);
-      overshoots[edge] = 2 * moved - uses[edge];
-      uses[edge] += reach * (moved - uses[edge]);
+      const overshoot = (overshoots[edge] = 2 * moved - use);
+      loads[first] += overshoot;
+      loads[second] += overshoot;
+      uses[edge] = use + reach * (moved - use);
     }
+    constraints.moveDuals(overshoots, loads, left, 1 / stride, reach);
   }
 
   private adjustRate(): void {
-    const { uses, left, constraints, firstRate } = this;
-    const { budget, gains } = this.piece;
+    const { uses, left, constraints, rate } = this;
+    const { budget, count, meanWeight } = this.piece;
     if (!budget) return;
     const charges = this.sumCharges();
     let charged = 0;
@@ -233,15 +239,12 @@ export class FractionalPlan {
     }
     if (size === 0) return;
     // The constraints do not hold exactly yet, and their duals tell what it would cost to mend that.
-    const cost = (charged - left * constraints.mostCharged().total) / this.rate;
+    const before = rate.value;
+    const cost = (charged - left * constraints.mostCharged().total) / before;
     const spent = Math.max(reducedCost, cost - left * (this.limit - budget.slack));
-    const negligible = (NEGLIGIBLE * size * gains.count * this.meanWeight) / this.rate;
-    const ratio = (spent + negligible) / (Math.max(0, this.funds) + negligible);
-    const wanted = this.rate * Math.max(1 / 4, Math.min(4, ratio)) ** RATE_DAMPING;
-    const rate = Math.max(firstRate / RATE_RANGE, Math.min(firstRate * RATE_RANGE, wanted));
+    const negligible = (NEGLIGIBLE * size * count * meanWeight) / before;
+    rate.adjust((spent + negligible) / (Math.max(0, this.funds) + negligible), RATE_DAMPING);
     // At a high rate the duals are mostly those of the costs, and so they grow with it.
-    const growth = rate / this.rate;
-    if (rate > firstRate) constraints.changeDuals((dual) => dual * growth);
-    this.rate = rate;
+    if (rate.value > rate.first) constraints.changeDuals((dual) => (dual * rate.value) / before);
   }
 }

@@ -1,53 +1,44 @@
 import type { Matching } from '@divmatch/diversity';
 import type { Pausing } from '../../portfolio/meter.js';
 import type { Method, Task } from '../../portfolio/method.js';
-import type { Oracle } from '../../prepare/solutions.js';
-import type { Piece } from '../../prepare/piece.js';
-import { recombine } from '../../search/recombine.js';
+import { polish } from '../../search/exchange-search.js';
 import { FractionalPlan } from './fractional-plan.js';
 
-/** In calls of the oracle: the search first finds something to return. On a sum the flow goes first too, and may do all. */
-const DELAY = 40;
-const BATCHES_PER_BOUND = 4;
-/** Matchings are taken off the plan after each of these runs of batches. A sum is then left to the price descent. */
-const RUNS = [4, 32, 128, 512];
-const RUNS_FOR_SUMS = 2;
-const MOST_MENDING_BATCHES = 40;
+/** In batches of steps. A bound is taken after each stretch as long as the first round. */
+const FIRST_ROUND = 4;
+const LONGEST_ROUND = 108;
 /** The share of the budget's slack that is planned, since the matchings cannot all spend exactly alike. */
 const SPENT_SHARE = 0.995;
 
-/** A flat plain pair is best left to the tables. */
-const shareOf = ({ isPlainPair, isFlat }: Piece) => (isPlainPair && isFlat ? 1 : 8);
-
-/** Bounds the total by a fractional plan of the edges' uses, and from time to time takes matchings off it. */
+/**
+ * Bounds the total by a fractional plan of the edges' uses, and takes matchings off it. Each round spends about as
+ * much on the one as on the other. Rounds grow, and it ends with a longest one that narrows nothing.
+ */
 export const plan: Method = {
   name: 'plan',
-  share: shareOf,
-  covers: (piece) => piece.matchings !== undefined && !(piece.isEdgeSum && piece.count === 1),
+  covers: ({ matchings, isBoundedByTotal, isEdgeSum, count, budget, priceScale }) =>
+    matchings !== undefined &&
+    isBoundedByTotal &&
+    !(isEdgeSum && count === 1) &&
+    // The program is then a flow.
+    !(matchings.sides && !budget && priceScale.isExact),
   *steps(task) {
     const { piece, findings } = task;
-    yield piece.callWork * (piece.isEdgeSum ? DELAY : DELAY / 2);
+    // Where few odd cycles are in the way, the flow relaxation has solved the same program.
+    const isNeeded = () => findings.sizePrice === undefined;
+    yield isNeeded;
     const fractional = new FractionalPlan(piece);
-    const oracle = piece.solutions.newOracle();
-    // On a small piece, many short searches from fresh drafts find what one long search does not.
-    const isNeeded = () => !findings.guide || !(piece.isEdgeSum || piece.isLarge);
-    for (let round = 0; round < RUNS_FOR_SUMS || !piece.isEdgeSum; round++) {
-      for (let done = 0; done < (RUNS[round] ?? 0); done += BATCHES_PER_BOUND) {
+    for (let batches = FIRST_ROUND; ; batches = Math.min(3 * batches, LONGEST_ROUND)) {
+      const { gap } = findings;
+      for (let done = 0; done < batches; done += FIRST_ROUND) {
+        yield* improve(task, fractional, FIRST_ROUND);
+        findings.offerPrices(fractional.bound());
         yield isNeeded;
-        yield* improve(task, fractional, BATCHES_PER_BOUND);
-        const { bound, ...prices } = fractional.bound();
-        findings.offerTotalBound(bound, { restsOn: 'prices', ...prices });
       }
-      const matchings = yield* takeMatchings(
-        task,
-        fractional,
-        oracle,
-        Math.min(RUNS[round] ?? Infinity, MOST_MENDING_BATCHES),
-      );
+      const matchings = yield* takeMatchings(task, fractional, batches);
       if (!matchings) return;
-      if (piece.isEdgeSum) findings.offer(recombine(piece, findings.matchings, matchings));
-      else findings.suggest(matchings, fractional.rate);
-      yield () => isNeeded() && !findings.draft;
+      yield* polish(task, { matchings, rate: fractional.rate.value }, batches / 2);
+      if (batches === LONGEST_ROUND && findings.gap === gap) return;
     }
   },
 };
@@ -66,10 +57,10 @@ function* improve({ run }: Task, fractional: FractionalPlan, batches: number): P
 function* takeMatchings(
   task: Task,
   fractional: FractionalPlan,
-  oracle: Oracle,
   batches: number,
 ): Pausing<Matching[] | undefined> {
   const { piece, run } = task;
+  const oracle = piece.solutions.newOracle();
   const restore = fractional.checkpoint();
   fractional.funds *= SPENT_SHARE;
   const matchings: Matching[] = [];

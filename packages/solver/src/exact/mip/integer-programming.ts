@@ -8,8 +8,8 @@ import { addLimits, buildProgram, columnCount } from './model.js';
 import { Rows } from './program.js';
 
 const MOST_COLUMNS = 400_000;
-/** HiGHS cannot pause, so it starts anew in ever longer slices: first a second, or one for so many columns. */
-const COLUMNS_PER_SECOND = 1000;
+/** HiGHS cannot pause, so it starts anew in ever longer slices: first half a second, or one for so many columns. */
+const COLUMNS_PER_SECOND = 2000;
 /** Of the time that is left, so that it cannot shut the other methods out. */
 const MOST_TIME_SHARE = 0.6;
 const WORK_PER_SECOND = 1e8;
@@ -25,7 +25,6 @@ const BLUR_IN_ROWS = 1e-5;
 /** A mixed integer program on HiGHS, which is loaded only when this method's turn comes. */
 export const integerProgramming: Method = {
   name: 'integer programming',
-  share: () => 8,
   covers(piece) {
     if (!piece.problem.measure.edgeWeight || !piece.solutions.limits || columnCount(piece) > MOST_COLUMNS)
       return false;
@@ -34,7 +33,7 @@ export const integerProgramming: Method = {
   },
   async *steps(task) {
     const { piece, run } = task;
-    for (let seconds = Math.max(1, columnCount(piece) / COLUMNS_PER_SECOND); ; seconds *= 4) {
+    for (let seconds = Math.max(0.5, columnCount(piece) / COLUMNS_PER_SECOND); ; seconds *= 4) {
       yield seconds * WORK_PER_SECOND;
       const highs = await loadHighs();
       const slice = run.part({ timeLimit: Math.min(seconds, MOST_TIME_SHARE * run.secondsLeft()) });
@@ -83,9 +82,10 @@ async function solveProgram(highs: Highs, { piece, findings }: Task, run: Run): 
     findings.offer(splitUp(values).map((has) => edgesWhere(edgeCount, (edge) => has[edge] > 0.5)));
   const offerBound = (improvement: number) => {
     if (!Number.isFinite(improvement)) return;
-    findings.offerBound(Math.max(findings.value, value + roundGap(improvement * unit + margin, step)), {
-      restsOn: 'highs',
-    });
+    findings.offerBound(
+      Math.max(findings.value, value + roundGap(improvement * unit + margin, step)),
+      'floating-point',
+    );
   };
   const interruptIfOver = (event: { interrupt(): void }): undefined => {
     if (run.shouldStop() || findings.gap === 0) event.interrupt();

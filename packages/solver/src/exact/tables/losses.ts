@@ -47,6 +47,6 @@ export class Losses {
   offer({ leastLoss, matchings }: Finding): void {
     const { findings } = this;
     findings.offer(matchings);
-    findings.offerBound(findings.value + (this.of() - leastLoss) * this.step, { restsOn: 'search' });
+    findings.offerBound(findings.value + (this.of() - leastLoss) * this.step, 'search');
   }
 }

@@ -9,7 +9,6 @@ import { relax } from './narrowing.js';
 import { fitsTables, MOST_ROWS_IF_LARGE, waitWhileTooWide } from './reach.js';
 import { tensionOf } from './tension.js';
 
-const SHARE = 8;
 const FIRST_WIDTH = 5;
 const CHEAP_WIDTH = 9;
 const FEW_SHARED = 8;
@@ -20,13 +19,10 @@ const FEW_SHARED = 8;
  */
 export const tables: Method = {
   name: 'tables',
-  // On other graphs the bounds that come with a certificate are likely to do.
-  share: ({ isFlat }) => (isFlat ? SHARE : 1),
   covers: (piece) => fitsTables(piece) && piece.totalStep > 0,
   *steps(task) {
     const { piece, findings, run } = task;
-    // The better the solutions in hand, the fewer states are kept.
-    yield SHARE * (piece.count + 1) * piece.callWork;
+    yield piece.callWork;
     const losses = new Losses(findings);
     yield* waitWhileTooWide(task, losses);
     const model = coverModel(piece.matchings as Matchings);

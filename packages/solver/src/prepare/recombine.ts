@@ -1,7 +1,7 @@
 import { edgeUses, type Matching } from '@divmatch/diversity';
 import type { Random } from '@divmatch/graph';
-import { splice } from '../prepare/edge-sets.js';
-import type { Piece } from '../prepare/piece.js';
+import { splice } from './edge-sets.js';
+import type { Piece } from './piece.js';
 
 /**
  * The best of two lists of solutions in each place where they differ, and the candidate on a tie. A place is a

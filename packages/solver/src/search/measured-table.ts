@@ -1,0 +1,60 @@
+import { distanceBetween, type Matching } from '@divmatch/diversity';
+import { toggle } from '../prepare/edge-sets.js';
+import { DistanceTable } from './distance-table.js';
+
+/** The measure is asked about each exchange, so more than these many are dealt into so many bundles. */
+const MOST_EXCHANGES = 8;
+
+/**
+ * The table under a measure that is no sum over edges. The shifts of several swaps add up where it is a sum over
+ * vertices. Elsewhere they are a guess, so each commit asks for the true distances.
+ */
+export class MeasuredTable extends DistanceTable {
+  private shiftCount = 0;
+  private shiftsPerEdge = 0;
+
+  override get work(): number {
+    return (MOST_EXCHANGES * this.others * super.work) / 3;
+  }
+
+  override commit(): void {
+    const before = this.matchings;
+    super.commit();
+    this.matchings.forEach((matching, index) => {
+      if (matching === before[index]) return;
+      this.rowFor(matching, [index]).forEach((distance, column) => this.setDistance(index, column, distance));
+    });
+  }
+
+  protected override open(
+    first: number,
+    other: Matching,
+    partner: number | undefined,
+    all: Int32Array[],
+  ): void {
+    const bundles = all.slice(0, MOST_EXCHANGES).map((): number[] => []);
+    this.task.run.random
+      .shuffle(all)
+      .forEach((edges, rank) => edges.forEach((edge) => bundles[rank % MOST_EXCHANGES].push(edge)));
+    const exchanges = bundles.map((edges) => new Int32Array(edges).sort());
+    super.open(first, other, partner, exchanges);
+    exchanges.forEach((edges, exchange) =>
+      this.rowFor(toggle(this.matchings[first], edges), [first, partner]).forEach((distance, column) => {
+        if (column === first || column === partner) return;
+        const shift = distance - this.distances[first * this.width + column];
+        this.shifts[exchange * this.width + column] = shift;
+        if (shift === 0 || edges.length === 0) return;
+        this.shiftsPerEdge += Math.abs(shift) / edges.length;
+        this.unit = this.shiftsPerEdge / ++this.shiftCount;
+      }),
+    );
+  }
+
+  /** The distances from a solution to all columns, with 0 for the skipped ones. */
+  private rowFor(matching: Matching, skipped: readonly (number | undefined)[]): number[] {
+    const { problem } = this.task.piece;
+    return [...this.matchings, ...problem.from].map((other, column) =>
+      skipped.includes(column) ? 0 : distanceBetween(problem, matching, other),
+    );
+  }
+}
