@@ -12,7 +12,6 @@ import { tables } from '../exact/tables/tables.js';
 import { edgeColoring } from '../search/edge-coloring.js';
 import { exchangeSearch, measureSearch } from '../search/exchange-search.js';
 import { localSearch } from '../search/local-search.js';
-import { neighborhoods } from '../search/neighborhoods.js';
 import type { Method } from './method.js';
 
 /** For a method that needs long to show anything, and then does much. */
@@ -31,7 +30,6 @@ export const methods: readonly Method[] = [
   favor(measureSearch),
   favor(partnerSum),
   favor(tables),
-  favor(neighborhoods),
   favor(twoMatchings),
   favor(plan),
   sumRelaxation,

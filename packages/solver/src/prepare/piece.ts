@@ -20,7 +20,6 @@ import type { Solutions } from './solutions.js';
 
 const ORACLE_WORK_PER_EDGE = 80;
 const MOST_COLOR_CELLS = 2 ** 27;
-const LEAST_LARGE_EDGES = 10_000;
 
 export interface PieceParts {
   /** On the piece's own graph, which has no loops. Its `prefer`, `within` and `k` are not read. */
@@ -65,8 +64,6 @@ export class Piece {
   readonly callWork: number;
   /** Whether there is room for a table of vertices by solutions, which colouring the edges takes. */
   readonly canBeColored: boolean;
-  /** Whether a run has time for few calls of the oracle. */
-  readonly isLarge: boolean;
   /** A guess: whether it can be laid out flat, so that tables have a chance, and short odd cycles abound. */
   readonly isFlat: boolean;
   /** Of the edges under `gains`, or 1 where that is 0. */
@@ -103,7 +100,6 @@ export class Piece {
     this.meanWeight = totalWeight / graph.edgeCount || 1;
     this.callWork = ORACLE_WORK_PER_EDGE * (graph.edgeCount + 1);
     this.canBeColored = graph.vertexCount * problem.count <= MOST_COLOR_CELLS;
-    this.isLarge = graph.edgeCount >= LEAST_LARGE_EDGES;
     this.isFlat = !expandsFast(graph);
     this.reaches = comparisonFor(problem);
   }

@@ -1,5 +1,5 @@
 import type { Matching } from '@divmatch/diversity';
-import { connectedComponents } from '@divmatch/graph';
+import { connectedComponents, type Graph } from '@divmatch/graph';
 import { VertexClass } from '@divmatch/matching';
 import type { Matchings } from '../../prepare/matchings.js';
 
@@ -9,31 +9,13 @@ export const NO_EDGE = -1;
 export interface Option {
   readonly edge: number;
   readonly items: readonly number[];
-  /** Whether it is an edge inside a component of C or D. */
-  readonly isInner?: boolean;
-  /** The vertex that it leaves unmatched, if any. */
-  readonly vertex?: number;
-  /** In a restricted model: whether the covers that take it are fixed. */
-  readonly isFrozen?: boolean;
 }
 
 /** A cover takes options so that each item is in exactly one of them. */
 export interface CoverModel {
-  readonly itemCount: number;
-  /** The first so many items are vertices. */
-  readonly vertexCount: number;
   readonly options: readonly Option[];
-  /** In a relaxed model: how many vertices an item stands for. Above 1, only that number's parity is met. */
-  readonly sizes?: Int32Array;
-}
-
-/** What a method has found out about the least loss. */
-export interface Finding {
-  readonly leastLoss: number;
-  /** The share of their memory limit that the tables took to find covers. */
-  readonly fullness?: number;
-  /** Covers that have it. */
-  readonly matchings?: readonly Matching[] | undefined;
+  /** For each item, a number that it shares with just the other vertices of its component of C or D. */
+  readonly regions: Int32Array;
 }
 
 /**
@@ -45,41 +27,41 @@ export interface Finding {
 export function coverModel(matchings: Matchings): CoverModel {
   const { graph, kind } = matchings;
   const { vertexCount, edgeCount, from, to } = graph;
-  const options: Option[] = [];
-  if (kind === 'any') {
-    for (let edge = 0; edge < edgeCount; edge++)
-      options.push({ edge, items: [from[edge], to[edge]], isInner: true });
-    for (let vertex = 0; vertex < vertexCount; vertex++)
-      options.push({ edge: NO_EDGE, vertex, items: [vertex] });
-    return { itemCount: vertexCount, vertexCount, options };
-  }
-
-  const { classes } = matchings;
-  const isInD = (vertex: number) => classes[vertex] === VertexClass.Deficient;
-  const { count, componentOf } = connectedComponents(graph, (edge) => isInD(from[edge]) && isInD(to[edge]));
-  const componentSizes = new Int32Array(count);
-  for (const component of componentOf) componentSizes[component]++;
+  const isInA = (vertex: number) => kind === 'maximum' && matchings.classes[vertex] === VertexClass.Barrier;
+  const isInner = (edge: number) => !isInA(from[edge]) && !isInA(to[edge]);
+  const { count, componentOf } = connectedComponents(graph, isInner);
+  const sizes = new Int32Array(count);
+  for (const component of componentOf) sizes[component]++;
   let itemCount = vertexCount;
-  const holeItems = componentSizes.map((size) => (size > 1 ? itemCount++ : -1));
+  const holes = sizes.map((size) => (kind === 'maximum' && size > 1 && size % 2 === 1 ? itemCount++ : -1));
   const asHole = (vertex: number) => {
-    const holeItem = holeItems[componentOf[vertex]];
-    return holeItem < 0 ? [vertex] : [vertex, holeItem];
+    const hole = holes[componentOf[vertex]];
+    return hole < 0 ? [vertex] : [vertex, hole];
   };
 
+  const options: Option[] = [];
   for (let edge = 0; edge < edgeCount; edge++) {
     const [first, second] = [from[edge], to[edge]];
-    if (classes[first] !== VertexClass.Barrier && classes[second] !== VertexClass.Barrier) {
-      options.push({ edge, items: [first, second], isInner: true });
-    } else if (isInD(first)) options.push({ edge, items: [second, ...asHole(first)] });
-    else if (isInD(second)) options.push({ edge, items: [first, ...asHole(second)] });
+    if (isInner(edge)) options.push({ edge, items: [first, second] });
+    else if (!matchings.mustCover(first)) options.push({ edge, items: [...asHole(first), second] });
+    else if (!matchings.mustCover(second)) options.push({ edge, items: [...asHole(second), first] });
   }
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (isInD(vertex)) options.push({ edge: NO_EDGE, vertex, items: asHole(vertex) });
-  }
-  return { itemCount, vertexCount, options };
+  for (let vertex = 0; vertex < vertexCount; vertex++)
+    if (!matchings.mustCover(vertex)) options.push({ edge: NO_EDGE, items: asHole(vertex) });
+  const regions = new Int32Array(itemCount).map((_, item) => (item < vertexCount ? componentOf[item] : item));
+  return { options, regions };
 }
 
-/** From the edges of each cover's options, in any order. */
-export function toMatchings(edgeLists: readonly ArrayLike<number>[]): Matching[] {
-  return edgeLists.map((edges) => new Int32Array(edges).filter((edge) => edge !== NO_EDGE).sort());
+/** A bit for each of the matchings that takes the option. */
+export function takersIn(graph: Graph, matchings: readonly Matching[]): (option: Option) => number {
+  const ofEdges = new Uint8Array(graph.edgeCount);
+  const missing = new Uint8Array(graph.vertexCount).fill(2 ** matchings.length - 1);
+  matchings.forEach((matching, cover) => {
+    for (const edge of matching) {
+      ofEdges[edge] |= 1 << cover;
+      missing[graph.from[edge]] ^= 1 << cover;
+      missing[graph.to[edge]] ^= 1 << cover;
+    }
+  });
+  return ({ edge, items }) => (edge === NO_EDGE ? missing[items[0]] : ofEdges[edge]);
 }

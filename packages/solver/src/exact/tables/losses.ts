@@ -1,52 +1,53 @@
-import { edgeUses, type Matching } from '@divmatch/diversity';
+import { edgeUses } from '@divmatch/diversity';
 import type { Findings } from '../../portfolio/findings.js';
-import { bitCount } from '../bit-count.js';
-import { NO_EDGE, type Finding, type Option } from './cover-model.js';
-
-/** The tables hold losses in 32 bits. */
-export const MOST_LOSS = 2 ** 30;
-
-/** For the heaviest edge. */
-const STEPS_IF_NONE = 2 ** 16;
 
 /**
- * A sum over edges, as the exact methods see it: each edge loses a whole number of steps, and never less than
- * none, against the uses that would suit it best. Gains without a step are rounded, and then prove nothing.
+ * A sum over edges, as the tables see it: each edge loses a whole number of steps, and never less than none, against
+ * the uses that would suit it best. Gains whose step is too fine for exact sums are rounded, and prove nothing.
  */
 export class Losses {
-  readonly covers: number;
-  /** `takers` has a bit for each cover that takes the option. */
-  readonly lossOf = ({ edge }: Option, takers: number): number =>
-    edge === NO_EDGE ? 0 : this.ofEdge(edge, bitCount(takers));
+  /** What it costs to share an edge of mean weight. */
+  readonly typical: number;
+  /** A step counts so much. That is more than the tables have bits, so a loss of 1 for each bit only breaks ties. */
+  private readonly perStep: number;
   private readonly step: number;
+  private readonly isExact: boolean;
+  private best = { value: NaN, loss: 0 };
 
   constructor(private readonly findings: Findings) {
-    const { piece } = findings;
-    const { gains } = piece;
-    this.covers = piece.count;
-    this.step =
-      gains.step(piece.isPlain) ||
-      gains.weights.reduce((most, weight) => Math.max(most, weight), 0) / STEPS_IF_NONE;
+    const { graph, gains, isPlain, count, problem } = findings.piece;
+    const totalWeight = gains.weights.reduce((sum, weight) => sum + weight, 0);
+    this.perStep = 3 * count * (graph.vertexCount + graph.edgeCount);
+    const finest = (count * (count + problem.from.length) * totalWeight * this.perStep) / 2 ** 52;
+    this.isExact = gains.step(isPlain) >= finest;
+    this.step = Math.max(gains.step(isPlain), finest);
+    this.typical = (this.perStep * 2 * totalWeight) / graph.edgeCount / this.step;
   }
 
-  private ofEdge(edge: number, uses: number): number {
+  ofEdge(edge: number, uses: number): number {
     const { gains, isPlain } = this.findings.piece;
-    if (isPlain) return (uses * (uses - 1)) / 2;
+    if (isPlain) return (this.perStep * uses * (uses - 1)) / 2;
     const shortfall = gains.gain(edge, gains.bestUses(edge, 0)) - gains.gain(edge, uses);
-    return Math.min(MOST_LOSS, Math.round(shortfall / this.step));
+    return this.perStep * Math.round(shortfall / this.step);
   }
 
-  /** That of the best solutions, by default. */
-  of(matchings: readonly Matching[] = this.findings.matchings): number {
-    return edgeUses(this.findings.piece.graph, matchings).reduce(
-      (total, uses, edge) => total + this.ofEdge(edge, uses),
-      0,
-    );
+  /** That of the best matchings so far. */
+  ofBest(): number {
+    const { piece, matchings, value } = this.findings;
+    if (value !== this.best.value) {
+      const loss = edgeUses(piece.graph, matchings).reduce(
+        (sum, uses, edge) => sum + this.ofEdge(edge, uses),
+        0,
+      );
+      this.best = { value, loss };
+    }
+    return this.best.loss;
   }
 
-  offer({ leastLoss, matchings }: Finding): void {
-    const { findings } = this;
-    findings.offer(matchings);
-    findings.offerBound(findings.value + (this.of() - leastLoss) * this.step, 'search');
+  /** Any better matchings lose at least so much. */
+  offerBound(least: number): void {
+    const { findings, perStep, step } = this;
+    const steps = Math.max(0, this.ofBest() / perStep - Math.floor(least / perStep));
+    if (this.isExact) findings.offerBound(findings.value + steps * step, 'search');
   }
 }

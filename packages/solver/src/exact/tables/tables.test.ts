@@ -1,4 +1,4 @@
-import { defineProblem, Naming, reportOutcome } from '@divmatch/diversity';
+import { defineProblem, Naming } from '@divmatch/diversity';
 import { Random, toGraph } from '@divmatch/graph';
 import {
   allMatchings,
@@ -11,126 +11,143 @@ import {
   smallGraphs,
   withRandomWeights,
 } from '@divmatch/test-support';
-import { gallaiEdmonds } from '@divmatch/matching';
 import { describe, expect, test } from 'vitest';
+import { Findings } from '../../portfolio/findings.js';
 import { Meter } from '../../portfolio/meter.js';
+import { divide } from '../../prepare/division.js';
 import { expandsFast } from '../../prepare/expansion.js';
-import { Matchings } from '../../prepare/matchings.js';
-import { cutShort, solveWith, unhurried } from '../../problems.fixture.js';
+import { cutShort, distances, solveWith } from '../../problems.fixture.js';
 import { localSearch } from '../../search/local-search.js';
-import { neighborhoods } from '../../search/neighborhoods.js';
-import { coverModel, NO_EDGE } from './cover-model.js';
-import { maxWidth, solveByTables } from './dynamic-program.js';
-import { relax } from './narrowing.js';
-import { tensionOf } from './tension.js';
+import { Core } from './core.js';
+import { coverModel } from './cover-model.js';
+import { Losses } from './losses.js';
+import { Origins } from './origins.js';
+import { Relaxation } from './relaxation.js';
+import { unmerge } from './repair.js';
 import { tables } from './tables.js';
 
 function finish(steps) {
   for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
 }
 
-const modelOf = (graph) => coverModel(new Matchings(graph, 'maximum', gallaiEdmonds(graph).edges));
-const pairOf = (graph) => defineProblem(new Naming(graph), {});
-const sharing = { covers: 2, lossOf: ({ edge }, takers) => Number(takers === 3 && edge !== NO_EDGE) };
+const problemOf = (graph, options = {}) => defineProblem(new Naming(graph), options);
+const piecesOf = (problem) => divide(problem, () => false).pieces;
 
-const cases = [
-  ...smallGraphs(250, 2, 11, 1),
+/** By enumeration. */
+function optimumOf({ graph, kind, count }, measure = 'symmetric-difference') {
+  const distance = (first, second) => distances[measure](first, second, graph);
+  const sumOf = ([first, ...others]) =>
+    others.length === 0 ? 0 : others.reduce((sum, other) => sum + distance(first, other), sumOf(others));
+  return bestChoice(allMatchings(graph, kind), count, sumOf);
+}
+
+function coreOf(piece) {
+  const findings = new Findings(piece);
+  const space = {
+    covers: piece.count,
+    losses: new Losses(findings),
+    origins: new Origins(),
+    meter: new Meter(),
+  };
+  return { findings, core: new Core(coverModel(piece.matchings), space) };
+}
+
+/** One relaxation. The less work has gone before it, the sooner it merges whatever it can. */
+function relax(piece, { width, rim, earlierWork }) {
+  const { findings, core } = coreOf(piece);
+  finish(core.shrink(width, rim));
+  core.space.meter.spent = earlierWork;
+  const relaxation = new Relaxation(core, rim, new Random(1));
+  const solved = finish(relaxation.solve(core.tablesNear(piece.graph, findings.matchings)));
+  const coversAfter = (undone) => unmerge(core, solved, undone);
+  return { bound: findings.upperBound, merges: relaxation.merges, coversAfter };
+}
+
+const graphs = [
+  ...smallGraphs(200, 2, 10, 1),
   ...Array.from({ length: 40 }, (_, seed) => geometricGraph(13, 4, seed)),
   petersenGraph(),
   flowerGraph(3),
-].map((graph) => {
-  const matchings = allMatchings(graph, 'maximum');
-  const size = matchings[0].length;
-  const distance = bestChoice(matchings, 2, ([first, second]) => edgesApart(first, second));
-  const names = new Set(matchings.map(String));
-  const distanceOf = (pair) => {
-    expect(pair.matchings.map((matching) => names.has(String(matching)))).toEqual([true, true]);
-    return edgesApart(pair.matchings[0], pair.matchings[1]);
-  };
-  return {
-    graph,
-    model: modelOf(graph),
-    distance,
-    overlap: size - distance / 2,
-    distanceOf,
-  };
-});
+].map((graph, seed) => withRandomWeights(graph, 0, 9, seed));
+const cases = [{}, { measure: 'weighted' }, { count: 3 }, { measure: 'weighted', kind: 'any' }].flatMap(
+  (options) =>
+    graphs
+      .filter(
+        (graph) => allMatchings(graph, options.kind ?? 'maximum').length ** (options.count ?? 2) < 10_000,
+      )
+      .map((graph) => ({ problem: problemOf(graph, options), measure: options.measure })),
+);
 
-const narrowed = (model, width, tension) =>
-  finish(relax(model, { width, maxWidth: maxWidth(2), tension }, new Random(1), new Meter()));
-const byTables = (model, limits) =>
-  finish(solveByTables(narrowed(model, maxWidth(2)), sharing, limits, new Meter()));
-
-test('the dynamic program finds the optimum of enumeration, and nothing better', () => {
-  for (const { model, overlap, distance, distanceOf } of cases) {
-    const finding = byTables(model, { cutoff: overlap + 3 });
-    expect([finding.leastLoss, distanceOf(finding)]).toEqual([overlap, distance]);
-    if (overlap > 0) expect(byTables(model, { cutoff: overlap })).toEqual({ leastLoss: overlap });
+test('the tables alone find the optimum of enumeration, and prove it', async () => {
+  for (const { problem, measure } of cases) {
+    const found = await solveWith([tables], problem);
+    const optimum = optimumOf(problem, measure);
+    const admitted = allMatchings(problem.graph, problem.kind).map(String);
+    expect([found.value(), found.upperBound()]).toEqual([optimum, optimum]);
+    for (const matching of found.matchings()) expect(admitted).toContain(String(matching));
   }
 });
 
-test('the tables alone close every piece, and a flower snark', async () => {
-  for (const { graph, distance } of [...cases, { graph: flowerGraph(7), distance: 26 }]) {
-    const found = await solveWith([tables], pairOf(graph));
-    expect([found.value(), found.upperBound()]).toEqual([distance, distance]);
-  }
+test('two perfect matchings of a flower snark share an edge', async () => {
+  const found = await solveWith([tables], problemOf(flowerGraph(7)));
+  expect([found.value(), found.upperBound()]).toEqual([26, 26]);
 });
 
-test('the dynamic program claims nothing beyond its memory limit', () => {
-  expect(byTables(modelOf(flowerGraph(7)), { cutoff: 5, maxRows: 500 })).toBeUndefined();
+test('tables that run out of memory claim nothing', () => {
+  const { findings, core } = coreOf(piecesOf(problemOf(flowerGraph(7)))[0]);
+  core.space.origins.rowCount = 2 ** 25 - 500;
+  expect(finish(core.shrink(9, 7))).toBe(false);
+  expect(findings.upperBound).toBe(28);
 });
 
-describe('narrowing', () => {
-  test('merging never raises the least overlap, and mostly keeps it', () => {
-    let [mergedCount, keptCount] = [0, 0];
-    for (const { model, overlap } of cases) {
-      for (const width of [1, 2, 3]) {
-        const relaxed = narrowed(
-          model,
-          width,
-          tensionOf(model, () => false),
-        );
-        const { leastLoss } = finish(solveByTables(relaxed, sharing, { cutoff: 99 }, new Meter()));
-        expect(leastLoss).toBeLessThanOrEqual(overlap);
-        if (relaxed.decomposition.order.length === model.itemCount) continue;
-        mergedCount++;
-        keptCount += Number(leastLoss === overlap);
+describe('a relaxation', () => {
+  test('never bounds below the optimum, whatever it merges', () => {
+    let [mergedCount, tightCount] = [0, 0];
+    for (const piece of cases.flatMap(({ problem }) => piecesOf(problem))) {
+      const { gains, graph, matchings, count } = piece;
+      const weighted = { graph: { ...graph, weights: gains.weights }, kind: matchings.kind, count };
+      const optimum = optimumOf(weighted, 'weighted');
+      for (const width of [0, 3]) {
+        const { bound, merges } = relax(piece, { width, rim: 3, earlierWork: 20_000 });
+        expect(bound).toBeGreaterThanOrEqual(optimum);
+        mergedCount += Number(merges.length > 0);
+        tightCount += Number(merges.length > 0 && bound === optimum);
       }
     }
-    expect(keptCount).toBeGreaterThan(Math.max(100, mergedCount / 3));
+    expect(tightCount).toBeGreaterThan(Math.max(100, mergedCount / 3));
   });
 
-  test('neighbourhoods get further than the local search, in a graph that needs frozen vertices', async () => {
-    const graph = withRandomWeights(geometricGraph(1500, 5.5, 1), 1, 9, 1);
-    for (const options of [{}, { count: 3 }, { measure: 'weighted', kind: 'any' }]) {
-      const problem = defineProblem(new Naming(graph), options);
-      const start = cutShort(localSearch, 2);
-      const found = await solveWith([start, cutShort(neighborhoods, 300)], problem);
-      const run = unhurried();
-      const outcome = { matchings: found.matchings(), upperBound: Infinity };
-      const { value } = reportOutcome(new Naming(graph), problem, outcome, { algorithm: 'auto', run });
-      expect(value).toBeGreaterThan((await solveWith([start], problem)).value());
-    }
-  });
-
-  test('narrowed models end at the optimum of the exact tables', async () => {
+  test('is mostly tight, and its witnesses mend most vertices that are covered twice', () => {
+    let [tightCount, faultsBefore, faultsAfter] = [0, 0, 0];
     for (let seed = 0; seed < 12; seed++) {
-      const graph = geometricGraph(150, 6, seed);
-      const { size } = gallaiEdmonds(graph);
-      const optimum = 2 * (size - byTables(modelOf(graph), { cutoff: size + 1 }).leastLoss);
-      const found = await solveWith([tables], pairOf(graph));
-      expect([edgesApart(...found.matchings()), found.upperBound()]).toEqual([optimum, optimum]);
+      const [piece] = piecesOf(problemOf(geometricGraph(150, 5, seed))).toSorted(
+        (first, second) => second.graph.edgeCount - first.graph.edgeCount,
+      );
+      const { from, to } = piece.graph;
+      const faultsOf = (edges) => {
+        const degrees = new Int32Array(piece.graph.vertexCount);
+        for (const edge of edges) for (const end of [from[edge], to[edge]]) degrees[end]++;
+        return degrees.filter((degree) => degree === 2).length;
+      };
+      const exact = relax(piece, { width: 16, rim: 16, earlierWork: 1e15 });
+      const { bound, merges, coversAfter } = relax(piece, { width: 5, rim: 5, earlierWork: 1e15 });
+      expect(edgesApart(...exact.coversAfter([]))).toBe(exact.bound);
+      expect(bound).toBeGreaterThanOrEqual(exact.bound);
+      tightCount += Number(bound === exact.bound);
+      for (const edges of coversAfter([])) faultsBefore += faultsOf(edges);
+      for (const edges of coversAfter(merges)) faultsAfter += faultsOf(edges);
     }
+    expect(tightCount).toBeGreaterThan(8);
+    expect(faultsAfter).toBeLessThan(faultsBefore / 3);
   });
 
-  test('a local gap is closed in a graph that is too wide as a whole', async () => {
+  test('closes a local gap in a graph that is too wide as a whole', async () => {
     // Two links join the graphs into one piece, and leave the Petersen graph with its shared edge.
     const [wide, petersen] = [plantedGraph(300, 4, 1), petersenGraph()];
     const pairsOf = ({ from, to }, shift) => Array.from(from, (end, edge) => [end + shift, to[edge] + shift]);
     const [[first, second], ...rest] = pairsOf(petersen, 300);
     const graph = toGraph([...pairsOf(wide, 0), ...rest, [0, first], [1, second]]);
-    expect(narrowed(modelOf(graph), maxWidth(2))).toBeUndefined();
-    const found = await solveWith([cutShort(localSearch, 200), tables], pairOf(graph));
+    const found = await solveWith([cutShort(localSearch, 200), tables], problemOf(graph));
     expect([edgesApart(...found.matchings()), found.upperBound()]).toEqual([308, 308]);
   });
 });

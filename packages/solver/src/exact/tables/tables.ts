@@ -1,57 +1,77 @@
-import { edgeUses } from '@divmatch/diversity';
-import { Meter } from '../../portfolio/meter.js';
-import type { Method } from '../../portfolio/method.js';
+import type { Matching } from '@divmatch/diversity';
+import { MOST_TABLE_COUNT, STATE_BITS } from '@divmatch/diversity/internal';
+import { Meter, type Pausing } from '../../portfolio/meter.js';
+import type { Method, Task } from '../../portfolio/method.js';
 import type { Matchings } from '../../prepare/matchings.js';
-import { coverModel, type Finding } from './cover-model.js';
-import { Losses, MOST_LOSS } from './losses.js';
-import { maxWidth, solveByTables } from './dynamic-program.js';
-import { relax } from './narrowing.js';
-import { fitsTables, MOST_ROWS_IF_LARGE, waitWhileTooWide } from './reach.js';
-import { tensionOf } from './tension.js';
+import { recombine } from '../../prepare/recombine.js';
+import { costsAfter } from '../../search/farthest.js';
+import { Core } from './core.js';
+import { coverModel } from './cover-model.js';
+import { Losses } from './losses.js';
+import { Origins } from './origins.js';
+import { Relaxation } from './relaxation.js';
+import { unmerge } from './repair.js';
 
-const FIRST_WIDTH = 5;
-const CHEAP_WIDTH = 9;
-const FEW_SHARED = 8;
+/** The passes over a whole model cannot be paused, and take too long beyond this. */
+const MOST_EDGES = 400_000;
+/** In a graph that expands fast, the places around more shared edges than this are too wide together. */
+const MOST_SHARED_IF_WIDE = 200;
+/** The bits of the widest bag that is solved exactly at first. */
+const FIRST_BITS = 18;
 
-/**
- * The dynamic program over a tree decomposition. For a plain pair it runs on relaxations of growing width, each of
- * which gives a bound, until nothing has to be merged.
- */
+/** Solves the narrow parts of a piece exactly and relaxes the rest. Whenever that gains nothing, more counts as narrow. */
 export const tables: Method = {
   name: 'tables',
-  covers: (piece) => fitsTables(piece) && piece.totalStep > 0,
+  covers: ({ isEdgeSum, matchings, count, graph, isFlat, isPlainPair }) =>
+    isEdgeSum &&
+    matchings !== undefined &&
+    count > 1 &&
+    count <= MOST_TABLE_COUNT &&
+    graph.edgeCount <= MOST_EDGES &&
+    (isFlat || isPlainPair),
   *steps(task) {
-    const { piece, findings, run } = task;
-    yield piece.callWork;
+    const { piece, findings } = task;
+    const { count, callWork } = piece;
+    yield callWork;
     const losses = new Losses(findings);
-    yield* waitWhileTooWide(task, losses);
-    const model = coverModel(piece.matchings as Matchings);
-    const meter = new Meter();
-    const widest = maxWidth(piece.count);
-    // Merging loses parity arguments, as on snarks. With few shared edges, a narrow model is cheap as it is.
-    const hasFewShared =
-      piece.isPlainPair &&
-      edgeUses(piece.graph, findings.matchings).filter((use) => use > 1).length <= FEW_SHARED;
-    const unmerged = { width: CHEAP_WIDTH, maxWidth: CHEAP_WIDTH, tension: undefined };
-    const whole = hasFewShared ? yield* relax(model, unmerged, run.random, meter) : undefined;
-    const relaxTo = (width: number) => {
-      const uses = edgeUses(piece.graph, findings.matchings);
-      const tension = width < widest ? tensionOf(model, (edge) => uses[edge] > 1) : undefined;
-      return relax(model, { width, maxWidth: widest, tension }, run.random, meter);
-    };
-    for (let width = piece.isPlainPair ? FIRST_WIDTH : widest; width <= widest; width++) {
-      const narrowed = whole ?? (yield* relaxTo(width));
-      const cutoff = losses.of();
-      if (!narrowed || cutoff >= MOST_LOSS) return;
-      const maxRows = whole && piece.isLarge ? MOST_ROWS_IF_LARGE : undefined;
-      const finding: Finding | undefined =
-        cutoff === 0 ? { leastLoss: 0 } : yield* solveByTables(narrowed, losses, { cutoff, maxRows }, meter);
-      // Where the memory stands in the way, it would at every greater width too.
-      if (!finding) return;
-      const isExact = narrowed.decomposition.order.length === model.itemCount;
-      losses.offer(isExact ? finding : { leastLoss: finding.leastLoss });
-      // Nothing beats the whole model, and one more unit of width more than doubles the rows.
-      if (whole || (finding.fullness ?? 0) > 0.5) return;
+    if (!piece.isFlat) yield () => losses.ofBest() <= MOST_SHARED_IF_WIDE * losses.typical;
+    const space = { covers: count, losses, origins: new Origins(), meter: new Meter() };
+    const core = new Core(coverModel(piece.matchings as Matchings), space);
+    for (let width = Math.floor(FIRST_BITS / count); width * count <= STATE_BITS; width++) {
+      const rim = width - 2;
+      if (!(yield* core.shrink(width, rim))) return;
+      for (let gap = Infinity; findings.gap < gap;) {
+        gap = findings.gap;
+        if (!(yield* improve(task, core, rim))) return;
+      }
     }
   },
 };
+
+/** Offers the bound of one relaxation, and the matchings that it leads to. False where nothing is left to try. */
+function* improve({ piece, findings, run }: Task, core: Core, rim: number): Pausing<boolean> {
+  const { origins } = core.space;
+  const { rowCount } = origins;
+  const start = findings.matchings;
+  const relaxation = new Relaxation(core, rim, run.random);
+  const solved = yield* relaxation.solve(core.tablesNear(piece.graph, start));
+  if (!solved) return false;
+  const found: Matching[] = unmerge(core, solved, relaxation.merges);
+  origins.rowCount = rowCount;
+  if (relaxation.merges.length === 0) {
+    findings.offer(found);
+    return false;
+  }
+  // Each in turn gives way to the true matching that is farthest from the others, and otherwise nearest to it.
+  const oracle = piece.solutions.newOracle();
+  for (const [index, guide] of found.entries()) {
+    yield piece.callWork;
+    const costs = costsAfter(piece, found.toSpliced(index, 1));
+    for (const edge of guide) costs[edge]--;
+    const matching = oracle.cheapest(costs, run);
+    if (!matching) return false;
+    found[index] = matching;
+  }
+  findings.offerParts(recombine(piece, start, found));
+  return true;
+}

@@ -1,0 +1,121 @@
+import type { Matching } from '@divmatch/diversity';
+import type { Graph } from '@divmatch/graph';
+import type { Pausing } from '../../portfolio/meter.js';
+import { bitCount } from '../bit-count.js';
+import { NO_EDGE, takersIn, type CoverModel } from './cover-model.js';
+import { Joiner, type Workspace } from './joiner.js';
+import { Network } from './network.js';
+import type { Table } from './table.js';
+
+/** Options that have been joined for good. The table of a single one is made when it is needed. */
+interface Block {
+  readonly items: readonly number[];
+  readonly options: readonly number[];
+  readonly table?: Table;
+}
+
+/** A block, or a join that is only planned. */
+type Plan = Block | { readonly items: readonly number[]; readonly parts: readonly Plan[] };
+
+/** A model whose narrow parts have been solved once, exactly, so that only the rest is left to relax. */
+export class Core {
+  /** The loss that has been taken out of the tables. */
+  floor = 0;
+  private blocks: readonly Block[];
+
+  constructor(
+    readonly model: CoverModel,
+    readonly space: Workspace,
+  ) {
+    this.blocks = model.options.map(({ items }, option) => ({ items, options: [option] }));
+  }
+
+  /** Joins what takes bags of up to `width` items and leaves tables of up to `rim`. False where memory runs out. */
+  *shrink(width: number, rim: number): Pausing<boolean> {
+    const plans = yield* this.plan(width);
+    const joiner = new Joiner(this.space, this.floor);
+    const blocks: Block[] = [];
+    for (let plan = plans.pop(); plan && !joiner.isFull; plan = plans.pop()) {
+      if ('options' in plan) blocks.push(plan);
+      else if (plan.items.length <= rim) blocks.push(yield* this.carryOut(plan, joiner));
+      else for (const part of plan.parts) plans.push(part);
+    }
+    [this.blocks, this.floor] = [blocks, joiner.floor];
+    return !joiner.isFull;
+  }
+
+  /** The tables, in which a tie goes to the state that is nearest to that of the matchings. */
+  tablesNear(graph: Graph, matchings: readonly Matching[]): Table[] {
+    const takersOf = takersIn(graph, matchings);
+    return this.blocks.map((block) => {
+      const { items, states, losses, firstRow } = this.tableOf(block);
+      let current = 0;
+      for (const option of block.options.map((index) => this.model.options[index]))
+        for (const item of option.items)
+          if (items.includes(item)) current |= takersOf(option) << (matchings.length * items.indexOf(item));
+      return {
+        items,
+        states,
+        firstRow,
+        current,
+        losses: losses.map((loss, row) => loss + bitCount(states[row] ^ current)),
+      };
+    });
+  }
+
+  /** Eliminates items until a bag is too wide. */
+  private *plan(width: number): Pausing<Plan[]> {
+    const { meter } = this.space;
+    const network = new Network<Plan>(this.model.regions.length, width, meter);
+    for (const block of this.blocks) network.add(block);
+    for (let item = network.next(); item !== undefined; item = network.next()) {
+      const [bag, parts] = [network.bagOf(item), network.partsAt(item)];
+      if (bag.length > width) break;
+      network.remove(parts);
+      network.add({ items: bag.filter(network.has), parts });
+      if (meter.spend(0)) yield meter.pause();
+    }
+    return network.parts();
+  }
+
+  private *carryOut(root: Plan, joiner: Joiner): Pausing<Block> {
+    const { origins } = this.space;
+    const topDown: Plan[] = [];
+    for (let pending = [root], plan = pending.pop(); plan; plan = pending.pop()) {
+      topDown.push(plan);
+      if ('parts' in plan) for (const part of plan.parts) pending.push(part);
+    }
+    const start = origins.rowCount;
+    const stack: Table[] = [];
+    const options: number[] = [];
+    for (const plan of topDown.reverse()) {
+      if ('parts' in plan)
+        stack.push(yield* joiner.join(stack.splice(-plan.parts.length), (item) => plan.items.includes(item)));
+      else {
+        stack.push(this.tableOf(plan));
+        for (const option of plan.options) options.push(option);
+      }
+    }
+    const table = { ...stack[0], firstRow: origins.collect(start, stack[0].states.length) };
+    return { items: table.items, options, table };
+  }
+
+  /** That of an option has a row for each set of covers that may take it. */
+  private tableOf({ table, options: [option] }: Block): Table {
+    if (table) return table;
+    const { covers, origins } = this.space;
+    const { edge, items } = this.model.options[option];
+    const [states, losses, firstRow] = [
+      new Int32Array(1 << covers),
+      new Float64Array(1 << covers),
+      origins.rowCount,
+    ];
+    origins.reserve(states.length);
+    for (let takers = 0; takers < states.length; takers++) {
+      for (let place = 0; place < items.length; place++) states[takers] |= takers << (covers * place);
+      if (edge !== NO_EDGE) losses[takers] = this.space.losses.ofEdge(edge, bitCount(takers));
+      origins.set(origins.rowCount++, ~option, takers);
+    }
+    return { items, states, losses, firstRow, current: 0 };
+  }
+}
