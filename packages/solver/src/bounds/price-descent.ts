@@ -1,54 +1,57 @@
 import { edgeUses, type EdgeGains } from '@divmatch/diversity';
+import type { Priced } from '../portfolio/findings.js';
 import type { Method } from '../portfolio/method.js';
 import { offerPriceBound } from './price-bound.js';
 
+/** In each cycle the steps shrink from the first size to the last. */
 const FIRST_STEP = 0.25;
-const STEP_DECAY = 0.97;
 const LAST_STEP = 0.001;
-/** The share of the newest solution in the running mean of edge uses. */
-const NEWEST_SHARE = 0.2;
-const STEPS_PER_MEAN = 10;
+/** In means of the prices. */
+const FIRST_CYCLE = 16;
+/** How many solutions make up the running mean of the edges' uses. Prices are averaged over twice as many steps. */
+const MEMORY = 5;
 
 /**
  * Lowers the price bound by proximal subgradient steps: edges that the cheapest solutions overuse get dearer.
  * Single steps zigzag, so every so often the bound is taken at the mean of the recent prices. The steps shrink
- * in cycles, each slower than the one before, and go on from the prices of another method where those are better.
+ * in cycles, each twice as long as the one before, until one brings next to nothing.
  */
 export const priceDescent: Method = {
   name: 'price descent',
   covers: (piece) => piece.isEdgeSum && piece.count > 1,
   *steps({ piece, findings, run }) {
-    const { graph, gains, count, callWork, priceScale } = piece;
+    const { graph, gains, count, callWork } = piece;
+    const { scale } = piece.priceScale;
     yield callWork;
     const oracle = piece.solutions.newOracle();
     const meanUses = Float64Array.from(edgeUses(graph, findings.matchings));
     const prices = new Float64Array(graph.edgeCount);
-    let lastBest: Float64Array | undefined;
+    let known: Priced | undefined;
     function* evaluate(unscaled: Float64Array) {
-      const isUnbeaten = lastBest === findings.priced.prices;
-      const cheapest = offerPriceBound(
-        findings,
-        oracle,
-        unscaled.map((price) => Math.round(price * priceScale.scale)),
-        run,
-      );
-      if (isUnbeaten) lastBest = findings.priced.prices;
+      const isUnbeaten = known === findings.priced;
+      const whole = unscaled.map((price) => Math.round(price * scale));
+      const cheapest = offerPriceBound(findings, oracle, whole, run);
+      if (isUnbeaten) known = findings.priced;
       yield callWork;
       return cheapest ?? [];
     }
-    for (let cycle = 0, stepSize = FIRST_STEP; ;) {
-      if (lastBest !== findings.priced.prices)
-        prices.set((lastBest = findings.priced.prices).map((price) => price / priceScale.scale));
-      const meanPrices = new Float64Array(graph.edgeCount);
-      for (let step = 0; step < STEPS_PER_MEAN; step++, stepSize *= STEP_DECAY ** (1 / 2 ** cycle)) {
-        const cheapest = yield* evaluate(prices);
-        for (let edge = 0; edge < prices.length; edge++) meanUses[edge] *= 1 - NEWEST_SHARE;
-        for (const edge of cheapest) meanUses[edge] += NEWEST_SHARE * count;
-        movePrices(gains, prices, meanUses, stepSize);
-        for (let edge = 0; edge < prices.length; edge++) meanPrices[edge] += prices[edge] / STEPS_PER_MEAN;
+    for (let means = FIRST_CYCLE; ; means *= 2) {
+      const { bound } = findings.priced;
+      for (let mean = 0; mean < means; mean++) {
+        // It goes on from the prices of another method where those are better.
+        if (known !== findings.priced)
+          prices.set((known = findings.priced).prices.map((price) => price / scale));
+        const meanPrices = new Float64Array(graph.edgeCount);
+        for (let step = 0; step < 2 * MEMORY; step++) {
+          const cheapest = yield* evaluate(prices);
+          for (let edge = 0; edge < prices.length; edge++) meanUses[edge] *= 1 - 1 / MEMORY;
+          for (const edge of cheapest) meanUses[edge] += count / MEMORY;
+          movePrices(gains, prices, meanUses, FIRST_STEP * (LAST_STEP / FIRST_STEP) ** (mean / means));
+          for (let edge = 0; edge < prices.length; edge++) meanPrices[edge] += prices[edge] / (2 * MEMORY);
+        }
+        yield* evaluate(meanPrices);
       }
-      yield* evaluate(meanPrices);
-      if (stepSize < LAST_STEP) [cycle, stepSize] = [cycle + 1, FIRST_STEP / 4];
+      if (means > FIRST_CYCLE && bound - findings.priced.bound < findings.gap / 100) return;
     }
   },
 };

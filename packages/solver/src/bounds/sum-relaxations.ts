@@ -8,7 +8,7 @@ import type { Matchings } from '../prepare/matchings.js';
 import { Piece } from '../prepare/piece.js';
 import { sumOverEdges } from '../prepare/restrict.js';
 import { divideByPartners } from '../prepare/sitting-out.js';
-import { polish } from '../search/exchange-search.js';
+import { polish } from '../search/polish.js';
 
 /** The sum of the distances under the gains, without the budget. It falls into pieces, and its bound carries over. */
 export const sumRelaxation: Method = {
@@ -68,8 +68,9 @@ export const partnerSum: Method = {
 };
 
 /**
- * Solves a relaxation for as long as its bound might get below the piece's, and polishes its solutions, less any edges that it has added. `certified`
- * is given where its prices are a certificate for the piece, and holds what that needs besides.
+ * Solves a relaxation for as long as its bound might get below the piece's, and polishes its solutions, less any
+ * edges that it has added. `certified` is given where its prices are a certificate for the piece, and holds what that
+ * needs besides.
  */
 async function* relax(
   task: Task,
@@ -87,13 +88,14 @@ async function* relax(
       else if (certified && bound < findings.bounds.certificate)
         findings.offerBound(bound, { ...inner.certificate(), ...certified });
     }
+    const isOver = work === 0 || boundFrom(inner.value()) >= findings.upperBound;
     // Polishing takes long, so it waits for the end, or until the work has doubled.
-    if (inner.value() > polishedValue && (work === 0 || spent >= 2 * polishedAt)) {
+    if (inner.value() > polishedValue && (isOver || spent >= 2 * polishedAt)) {
       [polishedValue, polishedAt] = [inner.value(), spent];
       const matchings = inner.matchings().map((all) => all.filter((edge) => edge < piece.graph.edgeCount));
-      if (matchings.every(piece.admits)) yield* polish(task, { matchings }, 0);
+      if (matchings.every(piece.admits)) yield* polish(task, { matchings });
     }
-    if (boundFrom(inner.value()) > findings.upperBound) return;
+    if (isOver) return;
     spent += work;
     yield work;
   }

@@ -4,7 +4,7 @@ import { commonDivisor, floorDivide } from '@divmatch/graph/internal';
 import { cyclesBetween, splitEvenly, type Network, type Passes } from '@divmatch/matching/internal';
 import type { Findings } from '../portfolio/findings.js';
 import type { Method } from '../portfolio/method.js';
-import { polish, type Draft } from '../search/exchange-search.js';
+import { polish, type Draft } from '../search/polish.js';
 import { Allocations } from './allocations.js';
 import { TotalFlow, type Rate, type Total } from './total-flow.js';
 

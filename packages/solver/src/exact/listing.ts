@@ -4,7 +4,7 @@ import type { Method } from '../portfolio/method.js';
 import { Choice } from './choice.js';
 import { farthestSmallPair } from './small-pair.js';
 
-/** Each independent cycle can double the number of solutions. With more, only a budget can keep them few. */
+/** Each independent cycle can double the number of solutions. Under a budget, twice as many are worth a try. */
 const MOST_CYCLES = 80;
 /** That of listing some 200,000 small solutions. */
 const MOST_WORK = 25_000_000;
@@ -14,8 +14,7 @@ export const listing: Method = {
   name: 'listing',
   settle: farthestSmallPair,
   covers: ({ solutions, budget, graph }) =>
-    solutions.list !== undefined &&
-    (budget !== undefined || graph.edgeCount - graph.vertexCount <= MOST_CYCLES),
+    solutions.list !== undefined && graph.edgeCount - graph.vertexCount <= MOST_CYCLES * (budget ? 2 : 1),
   *steps({ piece, findings }) {
     const { solutions, budget, count, callWork } = piece;
     yield callWork;

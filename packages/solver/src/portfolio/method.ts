@@ -35,7 +35,7 @@ export interface Task {
   readonly run: Run;
   /**
    * Sets all methods to work on another problem, such as a relaxation. The method passes each pause on, and may
-   * first take in what `inner` holds by then. The last pause comes when nothing is left to do.
+   * first take in what `inner` holds by then. The last pause, and no other, is 0.
    */
   subproblem(inner: JoinedFindings): AsyncIterable<number>;
   /** Drops the piece's other methods, for a method whose subproblem holds all that is left to find. */

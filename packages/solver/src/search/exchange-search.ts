@@ -8,7 +8,7 @@ import type { Oracle } from '../prepare/solutions.js';
 import { DistanceTable } from './distance-table.js';
 import { MeasuredTable } from './measured-table.js';
 
-/** So many turns in a row that bring next to nothing end the evening out, and the polishing. */
+/** So many turns in a row that bring next to nothing end the evening out. */
 const PATIENCE = 16;
 /** After this many moves for each solution without a new best, a proposal is taken whatever it brings. */
 const MOVES_BETWEEN_KICKS = 40;
@@ -46,23 +46,6 @@ function* searchFromBest(task: Task, Table: new (task: Task) => DistanceTable): 
   }
 }
 
-/** Solutions with a high total, which may be unevenly far apart or break the budget. */
-export interface Draft {
-  readonly matchings: readonly Matching[];
-  /** The gain that a unit of cost was worth in making them. */
-  readonly rate?: number;
-}
-
-/** Offers what trades and so many moves can make of a draft. Some more are made while it breaks the budget. */
-export function* polish(task: Task, { matchings, rate }: Draft, moves = PATIENCE): Pausing<void> {
-  const { piece, findings } = task;
-  if (piece.isEdgeSum) return findings.offerParts(matchings);
-  findings.offer(piece.repeat([...matchings.filter(piece.admits), piece.solutions.first]));
-  const search = new ExchangeSearch(task, new DistanceTable(task), rate);
-  yield* search.restartFrom(matchings);
-  for (let made = 0; made < moves + (search.isAdmitted ? 0 : PATIENCE); made++) yield* search.move();
-}
-
 /**
  * Makes exchanges: between two of the solutions, which is a trade and keeps the sum of distances, or between one
  * and a proposal of the oracle.
@@ -71,7 +54,7 @@ export function* polish(task: Task, { matchings, rate }: Draft, moves = PATIENCE
  * a greater sum, and a low one for an even spread. A solution may overspend the budget for a while, at a
  * penalty that grows until none does. All gains and penalties are counted in mean edges.
  */
-class ExchangeSearch {
+export class ExchangeSearch {
   /** The value of the findings when the search last raised it. */
   offeredValue = -1;
   private readonly piece: Piece;

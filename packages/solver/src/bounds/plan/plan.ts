@@ -1,18 +1,19 @@
 import type { Matching } from '@divmatch/diversity';
 import type { Pausing } from '../../portfolio/meter.js';
-import type { Method, Task } from '../../portfolio/method.js';
-import { polish } from '../../search/exchange-search.js';
+import type { Method, Pause, Task } from '../../portfolio/method.js';
+import { polish } from '../../search/polish.js';
 import { FractionalPlan } from './fractional-plan.js';
 
 /** In batches of steps. A bound is taken after each stretch as long as the first round. */
-const FIRST_ROUND = 4;
-const LONGEST_ROUND = 108;
+const ROUNDS = [4, 12, 36];
+/** It ends after so many rounds in a row that leave the gap as it was. */
+const MOST_IDLE_ROUNDS = 16;
 /** The share of the budget's slack that is planned, since the matchings cannot all spend exactly alike. */
 const SPENT_SHARE = 0.995;
 
 /**
- * Bounds the total by a fractional plan of the edges' uses, and takes matchings off it. Each round spends about as
- * much on the one as on the other. Rounds grow, and it ends with a longest one that narrows nothing.
+ * Bounds the total by a fractional plan of the edges' uses, and takes matchings off it. The last round is repeated
+ * for its fresh drafts, except on a sum over edges: large odd sets are then in the way, which only the oracle knows.
  */
 export const plan: Method = {
   name: 'plan',
@@ -24,24 +25,32 @@ export const plan: Method = {
     !(matchings.sides && !budget && priceScale.isExact),
   *steps(task) {
     const { piece, findings } = task;
-    // Where few odd cycles are in the way, the flow relaxation has solved the same program.
-    const isNeeded = () => findings.sizePrice === undefined;
-    yield isNeeded;
+    yield isNeeded(task);
     const fractional = new FractionalPlan(piece);
-    for (let batches = FIRST_ROUND; ; batches = Math.min(3 * batches, LONGEST_ROUND)) {
+    for (const batches of ROUNDS) yield* makeRound(task, fractional, batches);
+    for (let idle = 0; !piece.isEdgeSum && idle < MOST_IDLE_ROUNDS;) {
       const { gap } = findings;
-      for (let done = 0; done < batches; done += FIRST_ROUND) {
-        yield* improve(task, fractional, FIRST_ROUND);
-        findings.offerPrices(fractional.bound());
-        yield isNeeded;
-      }
-      const matchings = yield* takeMatchings(task, fractional, batches);
-      if (!matchings) return;
-      yield* polish(task, { matchings, rate: fractional.rate.value }, batches / 2);
-      if (batches === LONGEST_ROUND && findings.gap === gap) return;
+      yield* makeRound(task, fractional, ROUNDS[ROUNDS.length - 1]);
+      idle = findings.gap < gap ? 0 : idle + 1;
     }
   },
 };
+
+/** Where few odd cycles are in the way, the flow relaxation has solved the same program. */
+function isNeeded({ findings }: Task): () => boolean {
+  return () => findings.sizePrice === undefined;
+}
+
+/** Spends so many batches on the bound, and as many on matchings. */
+function* makeRound(task: Task, fractional: FractionalPlan, batches: number): Generator<Pause, void> {
+  for (let done = 0; done < batches; done += ROUNDS[0]) {
+    yield* improve(task, fractional, ROUNDS[0]);
+    task.findings.offerPrices(fractional.bound());
+    yield isNeeded(task);
+  }
+  const matchings = yield* takeMatchings(task, fractional, batches);
+  if (matchings) yield* polish(task, { matchings, rate: fractional.rate.value });
+}
 
 function* improve({ run }: Task, fractional: FractionalPlan, batches: number): Pausing<void> {
   for (let batch = 0; batch < batches; batch++) {
