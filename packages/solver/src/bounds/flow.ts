@@ -5,6 +5,7 @@ import type { Matchings } from '../prepare/matchings.js';
 import type { Piece } from '../prepare/piece.js';
 import { farthestFrom } from '../search/farthest.js';
 
+/** It takes the best of so many roundings, and ends after half as many flows in a row that bring nothing. */
 const ROUNDINGS = 8;
 /** Roundings that lack more edges than this in each matching have met short odd cycles, which no luck avoids. */
 const MOST_LACKING = 6;
@@ -46,7 +47,8 @@ export const flowRelaxation: Method = {
     const { count, callWork, solutions, gains } = piece;
     yield workOfFlow(piece, 2);
     const oracle = solutions.newOracle();
-    for (;;) {
+    for (let idle = 0; idle < ROUNDINGS / 2;) {
+      const { value } = findings;
       const relaxation = await relaxByFlow(flowProblemOf(piece), run);
       if (!relaxation) return;
       const { uses, prices } = relaxation;
@@ -65,6 +67,7 @@ export const flowRelaxation: Method = {
       findings.offerParts(matchings);
       if (!isClose) return;
       findings.sizePrice = relaxation.sizePrice;
+      idle = findings.value > value ? 0 : idle + 1;
       yield workOfFlow(piece, 2) + count * callWork;
     }
   },
