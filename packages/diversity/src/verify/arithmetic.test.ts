@@ -70,6 +70,21 @@ test.each([
   expect(lastVerdict(edgesOf(edges), saved)).toBe('confirmed');
 });
 
+test('edges that are only ever used along with one that is too dear are confirmed as unused, and no others', () => {
+  // A ring of eight has two perfect matchings. One edge makes the second cost 3 more, and the rest of it has no excess.
+  const ring = edgesOf('0 1 0, 2 3 0, 4 5 0, 6 7 0, 1 2 0, 3 4 0, 5 6 0, 7 0 3');
+  const saying = (graph, within, unused) => {
+    const certificate = { scale: 1, basePrice: 1, prices: [], unusedEdges: pairsOf(unused) };
+    const problem = { prefer: 'min-cost', within };
+    return lastVerdict(graph, result(0, ['01 23 45 67', '01 23 45 67'], problem, { certificate }));
+  };
+  expect(saying(ring, 2, '12 34 56 70')).toBe('confirmed');
+  expect(saying(ring, 3, '12 34 56 70')).toBe('unconfirmed');
+  // With a chord, 12 is in an admitted matching.
+  const chorded = edgesOf('0 1 0, 2 3 0, 4 5 0, 6 7 0, 1 2 0, 3 4 0, 5 6 0, 7 0 3, 0 3 2');
+  expect(saying(chorded, 2, '12 34 56 70 03')).toBe('unconfirmed');
+});
+
 test('the ceiling of changed partners leaves out the vertices that no matching touches', () => {
   const star = edgesOf('0 1 1, 0 2 1, 0 3 9');
   const saying = (more) => {

@@ -1,3 +1,4 @@
+import { edgeSubgraphs } from '@divmatch/graph';
 import {
   bitLength,
   commonExponent,
@@ -6,6 +7,7 @@ import {
   roundingError,
   toScaled,
 } from '@divmatch/graph/internal';
+import { MatchingSolver } from '@divmatch/matching';
 import { scaledCost, type Admission, type Budget } from '../admission.js';
 import type { Matching, Naming } from '../matching.js';
 import type { Problem } from '../problem.js';
@@ -17,18 +19,45 @@ const LIMIT_MARGIN = 2 ** -36;
 /** Whole costs of so many bits still add up as doubles. */
 const MOST_COST_BITS = 900;
 
-/** 1 for each listed edge, where one matching call shows that no admitted matching has any of them. */
+/** 1 for each listed edge that is shown to be in no admitted matching. Mostly one matching call shows it of all. */
 export function confirmedUnused(
   naming: Naming<unknown>,
-  { graph, kind }: Problem,
+  problem: Problem,
   admission: Admission,
   pairs: PriceCertificate<unknown>['unusedEdges'],
 ): Uint8Array {
-  const unused = new Uint8Array(graph.edgeCount);
-  for (const pair of pairs) unused[naming.edgeOf(pair)] = 1;
-  if (pairs.length === 0) return unused;
+  const { graph, kind } = problem;
+  const listed = new Uint8Array(graph.edgeCount);
+  for (const pair of pairs) listed[naming.edgeOf(pair)] = 1;
+  if (pairs.length === 0) return listed;
   const { budget, weights } = admission;
   const discount = budget && weights ? discountBeyond(budget, weights.optimum.edges) : 1;
+  const confirm = (edges: Uint8Array) => unusedAtDiscount(naming, problem, admission, edges, discount);
+  const confirmed = confirm(listed);
+  if (!budget || kind === 'any' || confirmed.every((isUnused, edge) => isUnused === listed[edge]))
+    return confirmed;
+
+  // Some edges are only ever used along with one that is too dear, and their discounts help to pay for it. So the
+  // dear ones are confirmed first. The reduced costs merely choose them, and need no check.
+  const solver = new MatchingSolver(graph, { kind: 'maximum' });
+  const reducedCosts = new Float64Array(graph.edgeCount);
+  solver.minimize(budget.costs);
+  solver.reducedCosts(reducedCosts);
+  const dear = confirm(listed.map((isListed, edge) => Number(isListed && reducedCosts[edge] >= discount)));
+  const [rest] = edgeSubgraphs(graph, [[...dear.keys()].filter((edge) => !dear[edge])]);
+  const lures = rest.parentEdge.map((edge) => -listed[edge]);
+  return certifiedCheapest(rest.graph, kind, lures).some((edge) => lures[edge] < 0) ? confirmed : listed;
+}
+
+/** Those of the `unused` edges that no admitted matching has, going by the cheapest matching at a discount on each. */
+function unusedAtDiscount(
+  naming: Naming<unknown>,
+  { graph, kind }: Problem,
+  admission: Admission,
+  unused: Uint8Array,
+  discount: number,
+): Uint8Array {
+  const { budget } = admission;
   const costs = budget?.costs ?? new Float64Array(graph.edgeCount);
   const { wholes, exponent } = roundedDown(
     costs.map((cost, edge) => (unused[edge] ? lessAtLeast(cost, discount) : cost)),
