@@ -38,6 +38,8 @@ export class Findings {
   solutionCount: number | undefined;
   /** Hears of each better value or bound. */
   onChange = (): void => {};
+  /** From the sizes of the solutions alone. */
+  readonly firstBound: number;
   private readonly firstTotal: number;
 
   /** Starts from copies of one solution, and from equal prices, which need no call of the oracle. */
@@ -54,7 +56,8 @@ export class Findings {
     // Where the gains are negative, the two terms can cancel and leave their rounding errors behind.
     const bound = emptyTotal + gained + (gained < 0 ? piece.roundingError(emptyTotal) : 0);
     this.priced = { prices: new Float64Array(graph.edgeCount).fill(price), bound };
-    this.offerBound(this.boundFrom(bound), {});
+    this.firstBound = this.boundFrom(bound);
+    this.offerBound(this.firstBound, {});
   }
 
   /** Proven. Infinity where the measure declares nothing and no search is complete. */

@@ -19,11 +19,10 @@ export const edgeColoring: Method = {
     count * matchings.mostEdges <= graph.edgeCount &&
     matchings.classes.every((_, vertex) => !matchings.mustCover(vertex) || degree(graph, vertex) >= count),
   *steps({ piece, findings, run }) {
-    const firstBound = findings.upperBound;
     yield piece.callWork;
     const meter = new Meter();
     // Each attempt starts from the best matchings, and may last as long as all before it.
-    while (findings.upperBound >= firstBound) {
+    while (findings.upperBound >= findings.firstBound) {
       const mostWork = 2 * (meter.spent + piece.count * piece.callWork);
       const disjoint = yield* colorEdges(piece, findings.matchings, run.random, meter, mostWork);
       if (disjoint) return findings.offer(disjoint);
