@@ -1,6 +1,7 @@
 import type { Matching } from '@divmatch/diversity';
 import { Meter } from '../portfolio/meter.js';
 import type { Method } from '../portfolio/method.js';
+import { listingWork } from '../prepare/solutions.js';
 import { Choice } from './choice.js';
 import { farthestSmallPair } from './small-pair.js';
 
@@ -21,9 +22,8 @@ export const listing: Method = {
     const meter = new Meter();
     const listed: Matching[] = [];
     for (const found of solutions.list?.(budget) ?? []) {
-      const isSolution = typeof found !== 'number';
-      if (isSolution && piece.admits(found)) listed.push(found);
-      if (meter.spend(isSolution ? 80 + 4 * found.length : found)) yield meter.pause();
+      if (typeof found !== 'number' && piece.admits(found)) listed.push(found);
+      if (meter.spend(listingWork(found))) yield meter.pause();
       if (meter.spent > MOST_WORK) return;
     }
     findings.solutionCount = listed.length;

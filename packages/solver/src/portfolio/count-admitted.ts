@@ -1,4 +1,5 @@
 import type { Run } from '@divmatch/diversity';
+import { listingWork } from '../prepare/solutions.js';
 import type { Findings } from './findings.js';
 import type { JoinedFindings } from './joined-findings.js';
 
@@ -21,7 +22,7 @@ export function countIfTooFew(
     if (!solutions.list || new Set(matchings.map(String)).size === count) return Infinity;
     let found = 0;
     for (const listed of solutions.list(budget)) {
-      workLeft -= typeof listed === 'number' ? listed : listed.length;
+      workLeft -= listingWork(listed);
       if (typeof listed !== 'number' && admits(listed)) found++;
       if (found === count || workLeft < 0) return Infinity;
     }

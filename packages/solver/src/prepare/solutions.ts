@@ -19,6 +19,11 @@ export function isFull({ least, most }: Limit): boolean {
   return least === most;
 }
 
+/** Of taking in what `Solutions.list` yields. A solution is copied, sorted and checked against the budget. */
+export function listingWork(listed: Matching | number): number {
+  return typeof listed === 'number' ? listed : 80 + 4 * listed.length;
+}
+
 /**
  * The edge sets that a piece admits, before any limit on their weight. Search and the price bound know nothing
  * else of a piece, so they serve matchings and any other family that can answer these questions.
