@@ -1,7 +1,17 @@
 import { defineProblem, Naming, reportOutcome, Run, verify } from '@divmatch/diversity';
-import { completeGraph, flowerGraph, petersenGraph, plantedGraph, randomGraph } from '@divmatch/test-support';
-import { describe, expect, test } from 'vitest';
+import {
+  completeGraph,
+  flowerGraph,
+  petersenGraph,
+  plantedGraph,
+  randomGraph,
+  withRandomWeights,
+} from '@divmatch/test-support';
+import { describe, expect, test, vi } from 'vitest';
+import { divide } from '../prepare/division.js';
 import { cutShort, distances, problemsFor, solveWith, terms, unhurried } from '../problems.fixture.js';
+import { countIfTooFew } from './count-admitted.js';
+import { JoinedFindings } from './joined-findings.js';
 import { methods } from './methods.js';
 import { solveAuto } from './solve-auto.js';
 
@@ -131,6 +141,29 @@ test.each([['plan'], ['price descent']])('most bounds of the %s on a plain sum a
 });
 
 const problemOn = (graph, options) => defineProblem(new Naming(graph), options);
+
+test.each([
+  ['any', 'max-weight'],
+  ['maximum', 'min-cost'],
+])('the plan alone proves the optimum among the best matchings: %s, %s', async (kind, prefer) => {
+  const graph = withRandomWeights(randomGraph(120, 300, 3), 1, 4, 5);
+  const found = await solveWith(
+    [cutShort(named('plan')[0], 250)],
+    problemOn(graph, { kind, prefer, count: 3 }),
+  );
+  expect(found.upperBound()).toBe(found.value());
+});
+
+test('the count of admitted matchings gives up after some thousands that break the budget', () => {
+  const graph = withRandomWeights(randomGraph(80, 160, 1), 1, 1000, 1);
+  const joined = new JoinedFindings(
+    divide(problemOn(graph, { kind: 'any', prefer: 'max-weight' }), () => false),
+  );
+  const admits = vi.spyOn(joined.ofPieces[0].piece, 'admits');
+  expect(countIfTooFew(joined, unhurried())).toBeUndefined();
+  expect(admits.mock.calls.length).toBeGreaterThan(1000);
+  expect(admits.mock.calls.length).toBeLessThan(50_000);
+});
 
 test.each([
   ['a complete graph', completeGraph(40), 39],

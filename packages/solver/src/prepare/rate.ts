@@ -9,12 +9,12 @@ export class Rate {
   /** Makes a mean cost as large as all that an edge can gain. */
   readonly first: number = 0;
 
-  constructor({ budget, count, problem, meanWeight }: Piece) {
+  /** A higher `leastMeanCost` gives a lower first guess. */
+  constructor({ budget, count, problem, meanWeight }: Piece, leastMeanCost = 0) {
     if (!budget) return;
-    const meanSize = (values: Float64Array) =>
-      values.reduce((sum, value) => sum + Math.abs(value), 0) / values.length;
     // Reduced costs leave out what all solutions pay, but may be next to nothing beside that.
-    const meanCost = Math.max(meanSize(budget.reducedCosts), meanSize(budget.costs) / RANGE) || 1;
+    const meanCost =
+      Math.max(meanSize(budget.reducedCosts), meanSize(budget.costs) / RANGE, leastMeanCost) || 1;
     this.value = this.first = ((count + problem.from.length) * meanWeight) / meanCost;
   }
 
@@ -23,4 +23,8 @@ export class Rate {
     const wanted = this.value * Math.max(1 / 4, Math.min(4, ratio)) ** damping;
     this.value = Math.max(this.first / RANGE, Math.min(this.first * RANGE, wanted));
   }
+}
+
+export function meanSize(values: Float64Array): number {
+  return values.reduce((sum, value) => sum + Math.abs(value), 0) / values.length;
 }

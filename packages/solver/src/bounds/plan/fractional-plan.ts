@@ -2,7 +2,7 @@ import type { Matching, Run } from '@divmatch/diversity';
 import type { Random } from '@divmatch/graph';
 import type { Matchings } from '../../prepare/matchings.js';
 import type { Piece } from '../../prepare/piece.js';
-import { Rate } from '../../prepare/rate.js';
+import { meanSize, Rate } from '../../prepare/rate.js';
 import { Constraints, positivePart } from './constraints.js';
 import { overfullSets } from './overfull-sets.js';
 
@@ -16,6 +16,8 @@ const VERTICES_PER_WORTHWHILE_SET = 5000;
 const LEAST_STRIDE = 0.03;
 const OVERRELAXATION = 1.8;
 const RATE_DAMPING = 0.3;
+/** Of a mean cost at the first rate, in all that an edge can gain. The duals start at 0, and must climb that far. */
+const MOST_FIRST_CHARGE = 3;
 /** A share of the gain that is not worth raising the rate for. */
 const NEGLIGIBLE = 1e-4;
 /** In edge weights. The true duals of unmet limits can be far larger, which only slows the engine. */
@@ -51,8 +53,8 @@ export class FractionalPlan {
   private readonly stride: number;
   /** Maximum matchings have one size, so their costs are counted from the mean, which keeps the duals small. */
   private readonly costs: Float64Array;
-  private readonly origin: number = 0;
-  private readonly limit: number = 0;
+  private readonly origin: number;
+  private readonly limit: number;
   private batches = 0;
   private wait = BATCHES_BETWEEN_SEARCHES;
   private nextSearchForSets = BATCHES_BETWEEN_SEARCHES;
@@ -67,16 +69,13 @@ export class FractionalPlan {
     this.firstGains = this.uses.map((_, edge) => gains.nextGain(edge, 0));
     this.charges = new Float64Array(edgeCount);
     this.loads = new Float64Array(graph.vertexCount);
-    this.rate = new Rate(piece);
     this.stride = Math.max(LEAST_STRIDE, 1 / Math.sqrt(graph.vertexCount + 1)) / piece.meanWeight;
-    this.costs = new Float64Array(edgeCount);
-    if (!budget) return;
-    const meanCost = solutions.haveOneSize
-      ? budget.costs.reduce((sum, cost) => sum + cost, 0) / edgeCount
-      : 0;
-    const origin = (this.origin = budget.costs.every(Number.isInteger) ? Math.round(meanCost) : meanCost);
-    this.costs = budget.costs.map((cost) => cost - origin);
-    this.limit = budget.limit - origin * solutions.mostEdges;
+    const costs = budget?.costs ?? new Float64Array(edgeCount);
+    const meanCost = solutions.haveOneSize ? costs.reduce((sum, cost) => sum + cost, 0) / edgeCount : 0;
+    const origin = (this.origin = costs.every(Number.isInteger) ? Math.round(meanCost) : meanCost);
+    this.costs = costs.map((cost) => cost - origin);
+    this.limit = (budget?.limit ?? 0) - origin * solutions.mostEdges;
+    this.rate = new Rate(piece, meanSize(this.costs) / MOST_FIRST_CHARGE);
   }
 
   /** Of the next batch. */
