@@ -89,8 +89,8 @@ const sampling = {
 /** These prove the optimum of every problem that they cover. */
 const exact = ['flow', 'farthest matching', 'listing', 'tables', 'integer programming'];
 
-// Allocations have problems and tests of their own.
-test.each(methods.filter(({ name }) => name !== 'allocation flow'))(
+// Allocations and wide graphs have problems and tests of their own.
+test.each(methods.filter(({ name }) => !['allocation flow', 'local tables'].includes(name)))(
   '$name keeps to admitted matchings and true bounds, and narrows the gap',
   async (method) => {
     const isExact = exact.includes(method.name);

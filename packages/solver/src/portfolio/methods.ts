@@ -8,7 +8,7 @@ import { allocationFlow } from '../capacities/allocation-flow.js';
 import { farthestOne } from '../exact/farthest-one.js';
 import { listing } from '../exact/listing.js';
 import { integerProgramming } from '../exact/mip/integer-programming.js';
-import { tables } from '../exact/tables/tables.js';
+import { localTables, tables } from '../exact/tables/tables.js';
 import { edgeColoring } from '../search/edge-coloring.js';
 import { exchangeSearch, measureSearch } from '../search/exchange-search.js';
 import { localSearch } from '../search/local-search.js';
@@ -23,18 +23,19 @@ export const methods: readonly Method[] = [
   bipartiteFlow,
   favor(allocationFlow),
   localSearch,
+  favor(tables),
   favor(flowRelaxation),
   listing,
   exchangeSearch,
   favor(edgeColoring),
   measureSearch,
   favor(partnerSum),
-  favor(tables),
   favor(twoMatchings),
   favor(plan),
   sumRelaxation,
   favor(priceDescent),
   nearestGiven,
   priceFixing,
+  localTables,
   favor(integerProgramming),
 ];

@@ -1,10 +1,13 @@
 import type { Matching } from '@divmatch/diversity';
+import { STATE_BITS } from '@divmatch/diversity/internal';
 import type { Graph } from '@divmatch/graph';
-import type { Pausing } from '../../portfolio/meter.js';
+import { Meter, type Pausing } from '../../portfolio/meter.js';
 import { bitCount } from '../bit-count.js';
 import { NO_EDGE, takersIn, type CoverModel } from './cover-model.js';
 import { Joiner, type Workspace } from './joiner.js';
+import type { Losses } from './losses.js';
 import { Network } from './network.js';
+import { Origins } from './origins.js';
 import type { Table } from './table.js';
 
 /** Options that have been joined for good. The table of a single one is made when it is needed. */
@@ -14,30 +17,45 @@ interface Block {
   readonly table?: Table;
 }
 
-/** A block, or a join that is only planned. */
-type Plan = Block | { readonly items: readonly number[]; readonly parts: readonly Plan[] };
+/** A block, or a join that is only planned, with the size of the widest bag up to there. */
+type Plan =
+  Block | { readonly items: readonly number[]; readonly parts: readonly Plan[]; readonly width: number };
+
+/** How far the rim lies below the width, and how far above it the bags may go where that solves the whole model. */
+const MARGIN = 2;
 
 /** A model whose narrow parts have been solved once, exactly, so that only the rest is left to relax. */
 export class Core {
   /** The loss that has been taken out of the tables. */
   floor = 0;
+  readonly space: Workspace;
   private blocks: readonly Block[];
 
   constructor(
     readonly model: CoverModel,
-    readonly space: Workspace,
+    losses: Losses,
+    /** Bags of up to so many items are narrow. */
+    public width: number,
   ) {
+    this.space = { covers: losses.covers, losses, origins: new Origins(), meter: new Meter() };
     this.blocks = model.options.map(({ items }, option) => ({ items, options: [option] }));
   }
 
-  /** Joins what takes bags of up to `width` items and leaves tables of up to `rim`. False where memory runs out. */
-  *shrink(width: number, rim: number): Pausing<boolean> {
-    const plans = yield* this.plan(width);
-    const joiner = new Joiner(this.space, this.floor);
+  /** The most items of a table that is kept. Wider ones would cost each relaxation more than they save. */
+  get rim(): number {
+    return this.width - MARGIN;
+  }
+
+  /** Joins what is narrow. False where memory runs out. */
+  *shrink(): Pausing<boolean> {
+    const plans = yield* this.plan(Math.min(this.width + MARGIN, Math.floor(STATE_BITS / this.space.covers)));
+    const width = plans.every(({ items }) => items.length === 0) ? Infinity : this.width;
+    const joiner = new Joiner(this.space, this.floor, new Map(this.model.sizes));
     const blocks: Block[] = [];
     for (let plan = plans.pop(); plan && !joiner.isFull; plan = plans.pop()) {
       if ('options' in plan) blocks.push(plan);
-      else if (plan.items.length <= rim) blocks.push(yield* this.carryOut(plan, joiner));
+      else if (plan.width <= width && plan.items.length <= this.rim)
+        blocks.push(yield* this.carryOut(plan, joiner));
       else for (const part of plan.parts) plans.push(part);
     }
     [this.blocks, this.floor] = [blocks, joiner.floor];
@@ -53,13 +71,8 @@ export class Core {
       for (const option of block.options.map((index) => this.model.options[index]))
         for (const item of option.items)
           if (items.includes(item)) current |= takersOf(option) << (matchings.length * items.indexOf(item));
-      return {
-        items,
-        states,
-        firstRow,
-        current,
-        losses: losses.map((loss, row) => loss + bitCount(states[row] ^ current)),
-      };
+      const biased = losses.map((loss, row) => loss + bitCount(states[row] ^ current));
+      return { items, states, losses: biased, firstRow, current };
     });
   }
 
@@ -72,12 +85,17 @@ export class Core {
       const [bag, parts] = [network.bagOf(item), network.partsAt(item)];
       if (bag.length > width) break;
       network.remove(parts);
-      network.add({ items: bag.filter(network.has), parts });
+      const widest = parts.reduce(
+        (most, part) => Math.max(most, 'width' in part ? part.width : 0),
+        bag.length,
+      );
+      network.add({ items: bag.filter(network.has), parts, width: widest });
       if (meter.spend(0)) yield meter.pause();
     }
     return network.parts();
   }
 
+  /** Depth first, so that few tables wait at a time. */
   private *carryOut(root: Plan, joiner: Joiner): Pausing<Block> {
     const { origins } = this.space;
     const topDown: Plan[] = [];
@@ -105,11 +123,8 @@ export class Core {
     if (table) return table;
     const { covers, origins } = this.space;
     const { edge, items } = this.model.options[option];
-    const [states, losses, firstRow] = [
-      new Int32Array(1 << covers),
-      new Float64Array(1 << covers),
-      origins.rowCount,
-    ];
+    const [states, losses] = [new Int32Array(1 << covers), new Float64Array(1 << covers)];
+    const firstRow = origins.rowCount;
     origins.reserve(states.length);
     for (let takers = 0; takers < states.length; takers++) {
       for (let place = 0; place < items.length; place++) states[takers] |= takers << (covers * place);

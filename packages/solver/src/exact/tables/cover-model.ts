@@ -16,6 +16,8 @@ export interface CoverModel {
   readonly options: readonly Option[];
   /** For each item, a number that it shares with just the other vertices of its component of C or D. */
   readonly regions: Int32Array;
+  /** For each merged item, how many it stands for. A cover need only meet that number's parity. */
+  readonly sizes?: ReadonlyMap<number, number>;
 }
 
 /**

@@ -20,8 +20,6 @@ export interface Workspace {
 
 /** The joins of one dynamic program. Only rows that could beat the best matchings are kept. */
 export class Joiner {
-  /** For each merged item, how many it stands for. A cover need only meet that number's parity. */
-  readonly sizes = new Map<number, number>();
   /** Whether the memory has run out. The tables then mean nothing. */
   isFull = false;
   private readonly rows = new LeastLosses();
@@ -30,51 +28,43 @@ export class Joiner {
   constructor(
     private readonly space: Workspace,
     public floor: number,
+    /** See `CoverModel`. */
+    readonly sizes: Map<number, number>,
   ) {}
 
   /** Joins the tables, smallest first. An item that is not open elsewhere is finished with its last table. */
   *join(tables: readonly Table[], isOpen: (item: number) => boolean): Pausing<Table> {
+    const { rows, sizes } = this;
+    const { covers, losses, origins, meter } = this.space;
     const waiting = tables.toSorted((first, second) => second.states.length - first.states.length);
     const staysOpen = (item: number) => isOpen(item) || waiting.some(({ items }) => items.includes(item));
     let joined = (waiting.length > 1 && waiting.pop()) || NO_OPTIONS;
     for (let next = waiting.pop(); next; next = waiting.pop()) {
-      if (next.states.length > joined.states.length) [joined, next] = [next, joined];
-      joined = yield* this.joinTwo(joined, next, staysOpen);
+      const [large, small] = next.states.length > joined.states.length ? [next, joined] : [joined, next];
+      const pairing = new Pairing(large, small, staysOpen, sizes, covers);
+      const bits = covers * pairing.items.length;
+      const most = Math.min(large.states.length * small.states.length, 2 ** bits, MOST_STATES);
+      rows.clear(most, bits);
+      origins.reserve(most);
+      const slack = losses.ofBest() - this.floor;
+      const room = Math.min(MOST_STATES, MOST_ROWS - origins.rowCount) - small.states.length;
+      for (let row = 0; row < large.states.length && !(this.isFull ||= rows.count > room); row++)
+        if (meter.spend(pairing.combine(row, slack, rows, origins))) yield meter.pause();
+      joined = this.finish(pairing);
     }
     return joined;
   }
 
-  private *joinTwo(large: Table, small: Table, isOpen: (item: number) => boolean): Pausing<Table> {
-    const { rows } = this;
-    const { covers, losses, origins, meter } = this.space;
-    const pairing = new Pairing(large, small, isOpen, this.sizes, covers);
-    const { items } = pairing;
-    const most = Math.min(
-      large.states.length * small.states.length,
-      2 ** (covers * items.length),
-      MOST_STATES,
-    );
-    rows.clear(most, covers * items.length);
-    origins.reserve(most);
-    const slack = losses.ofBest() - this.floor;
-    for (let row = 0; row < large.states.length && !this.isFull; row++) {
-      this.isFull = rows.count + small.states.length > Math.min(MOST_STATES, MOST_ROWS - origins.rowCount);
-      if (!this.isFull && meter.spend(pairing.combine(row, slack, rows, origins))) yield meter.pause();
-    }
-    const { count } = rows;
+  private finish({ items, current }: Pairing): Table {
+    const { count } = this.rows;
+    const { origins, meter } = this.space;
+    const [states, losses] = [this.rows.states.slice(0, count), this.rows.losses.slice(0, count)];
     let least = Infinity;
-    for (let row = 0; row < count; row++) least = Math.min(least, rows.losses[row]);
-    for (let row = 0; row < count; row++) rows.losses[row] -= least;
-    if (!this.isFull) this.floor += least;
-    losses.offerBound(this.floor);
+    for (let row = 0; row < count; row++) least = Math.min(least, losses[row]);
+    for (let row = 0; row < count; row++) losses[row] -= least;
+    if (!this.isFull) this.space.losses.offerBound((this.floor += least));
     meter.spend(WORK_PER_JOIN + 2 * count);
     origins.rowCount += count;
-    return {
-      items,
-      states: rows.states.slice(0, count),
-      losses: rows.losses.slice(0, count),
-      firstRow: origins.rowCount - count,
-      current: pairing.current,
-    };
+    return { items, states, losses, firstRow: origins.rowCount - count, current };
   }
 }

@@ -6,6 +6,7 @@ import type { Findings } from '../../portfolio/findings.js';
  * the uses that would suit it best. Gains whose step is too fine for exact sums are rounded, and prove nothing.
  */
 export class Losses {
+  readonly covers: number;
   /** What it costs to share an edge of mean weight. */
   readonly typical: number;
   /** A step counts so much. That is more than the tables have bits, so a loss of 1 for each bit only breaks ties. */
@@ -17,6 +18,7 @@ export class Losses {
   constructor(private readonly findings: Findings) {
     const { graph, gains, isPlain, count, problem } = findings.piece;
     const totalWeight = gains.weights.reduce((sum, weight) => sum + weight, 0);
+    this.covers = count;
     this.perStep = 3 * count * (graph.vertexCount + graph.edgeCount);
     const finest = (count * (count + problem.from.length) * totalWeight * this.perStep) / 2 ** 52;
     this.isExact = gains.step(isPlain) >= finest;

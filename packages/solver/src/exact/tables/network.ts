@@ -48,7 +48,7 @@ export class Network<Kind extends Part> {
     return [...new Set(this.partsByItem.flatMap((parts) => [...parts])), ...this.closed];
   }
 
-  countAt(item: number): number {
+  private countAt(item: number): number {
     return this.partsByItem[item].size;
   }
 
@@ -97,7 +97,7 @@ export class Network<Kind extends Part> {
   /** The size of the bag plus its pairs that no part ties yet. Bags beyond the width come last, by their size. */
   private rate(item: number): number {
     const { places, width } = this;
-    if (this.isHub(item)) return width ** 2 + STATE_BITS;
+    if (this.isHub(item)) return width ** 2 + 2 * STATE_BITS - Math.clz32(this.countAt(item));
     const bag = this.bagOf(item);
     this.meter.spend(20 * bag.length);
     if (bag.length > width) return width ** 2 + Math.min(bag.length, STATE_BITS);

@@ -6,17 +6,17 @@ import { Joiner } from './joiner.js';
 import { Network } from './network.js';
 import { LeastLosses, type Table } from './table.js';
 
-/** The damage that is accepted to spare the narrowest of the wide bags. Each four times the states double it. */
-const TOLERANCE = 0.01;
-const SAMPLES = 192;
+/** The damage that is accepted to spare a bag as wide as the core's rim. Four times the states double it. */
+const TOLERANCE = 0.002;
+const MOST_SAMPLES = 192;
 
-/** Two items of a table, by their places, and a guess how often it will matter to merge them. */
+/** The places of two items in a table, and a guess how often it will matter that they are merged. */
 interface Candidate {
   readonly places: readonly number[];
   readonly damage: number;
 }
 
-/** Where covers have `gone` too often or too seldom, another row of `witness` makes up for it at `kept`. */
+/** Where a cover has `gone` too often or too seldom, another row of `witness` evens that out at `kept`. */
 export interface Merge {
   readonly kept: number;
   readonly gone: number;
@@ -26,7 +26,7 @@ export interface Merge {
 /**
  * Eliminates all items of a core. Before a wide bag, two items nearby may be merged into one, of which a cover need
  * only meet the parity. Every true cover does that, so the least loss is a bound. A merge costs the bound nothing
- * where some table can cover either of the two items just as well as the other, so such pairs are sought.
+ * where some table can cover either of the two items as cheaply as the other, so such pairs are sought.
  */
 export class Relaxation {
   readonly merges: Merge[] = [];
@@ -36,119 +36,113 @@ export class Relaxation {
   private readonly candidates = new WeakMap<Float64Array, Candidate>();
   private readonly rows = new LeastLosses();
 
-  /** Bags of `rim` items or more are wide. */
   constructor(
     private readonly core: Core,
-    private readonly rim: number,
     private readonly random: Random,
   ) {
-    this.network = new Network(core.model.regions.length, rim - 1, core.space.meter);
-    this.joiner = new Joiner(core.space, core.floor);
+    this.network = new Network(core.model.regions.length, core.rim - 1, core.space.meter);
+    this.joiner = new Joiner(core.space, core.floor, new Map(core.model.sizes));
   }
 
-  /** The tables that remain, each with its best row. Undefined where none beats the best matchings, or memory runs out. */
+  /** The tables that remain, of one row each. Undefined where nothing beats the best matchings, or memory runs out. */
   *solve(tables: readonly Table[]): Pausing<Table[] | undefined> {
-    const { network, joiner, rim } = this;
+    const { network, joiner } = this;
     const { covers, meter } = this.core.space;
     const earlierWork = meter.spent;
     for (const table of tables) network.add(table);
     for (let item = network.next(); !joiner.isFull && joiner.floor < Infinity; item = network.next()) {
       if (item === undefined) return network.closed;
       const bag = network.bagOf(item);
-      const near = bag.length < rim ? [] : [...network.partsAt(item), ...network.partsNear(bag)];
-      const untidy = this.rateAll(near);
+      const excess = bag.length - this.core.rim;
+      const near = excess < 0 ? [] : [...network.partsAt(item), ...network.partsNear(bag)];
       // The tolerance soars once this has taken longer than all that went before.
-      const haste = (meter.spent / earlierWork - 1) ** 2;
-      const tolerance =
-        covers * bag.length > STATE_BITS
-          ? Infinity
-          : TOLERANCE * 2 ** ((covers * (bag.length - rim)) / 2 + haste);
-      if (!untidy && this.mergeBest(near, tolerance)) continue;
-      const parts = untidy ?? network.partsAt(item);
-      network.remove(parts);
-      network.add(yield* joiner.join(parts, network.has));
+      const haste = covers * bag.length > STATE_BITS ? Infinity : (meter.spent / earlierWork - 1) ** 2;
+      const nested = this.rateAll(near);
+      const witness = nested
+        ? undefined
+        : this.leastDamaged(near, TOLERANCE * 2 ** ((covers * excess) / 2 + haste));
+      yield* witness ? this.merge(witness) : this.join(nested ?? network.partsAt(item));
     }
     return undefined;
   }
 
-  /** Finds a candidate in each table, unless one has an item twice or others within it. Those are to be joined first. */
+  private *join(tables: readonly Table[]): Pausing<void> {
+    this.network.remove(tables);
+    this.network.add(yield* this.joiner.join(tables, this.network.has));
+  }
+
+  /** Finds a candidate in each table, unless one has others within its items. Joining those first lowers the damage. */
   private rateAll(tables: Table[]): Table[] | undefined {
     const unrated = tables.filter(({ losses }) => !this.candidates.has(losses));
     for (const table of new Set(unrated.sort((first, second) => second.items.length - first.items.length))) {
       const isWithin = ({ items }: Table) => items.every((item) => table.items.includes(item));
-      const within = [...this.network.partsNear(table.items).add(table)].filter(isWithin);
-      if (within.length > 1 || new Set(table.items).size < table.items.length) return within;
+      const nested = [...this.network.partsNear(table.items).add(table)].filter(isWithin);
+      if (nested.length > 1) return nested;
       this.candidates.set(table.losses, this.candidateIn(table));
     }
     return undefined;
   }
 
   private candidateIn({ items, states, losses, current }: Table): Candidate {
-    const { network, rows, random } = this;
-    const {
-      model: { regions },
-      space,
-    } = this.core;
-    const {
-      covers,
-      meter,
-      losses: { typical },
-    } = space;
-    const all = (1 << covers) - 1;
-    rows.clear(states.length, covers * items.length);
+    const { rows, random } = this;
+    const { model, space } = this.core;
+    const all = (1 << space.covers) - 1;
+    rows.clear(states.length, space.covers * items.length);
     for (let row = 0; row < states.length; row++) rows.lower(states[row], losses[row]);
-    const samples = Array.from({ length: SAMPLES }, () => {
+    const samples: number[] = [];
+    while (samples.length < Math.min(MOST_SAMPLES, all * states.length)) {
       const [one, other] = [random.below(states.length), random.below(states.length)];
-      return losses[one] < losses[other] ? one : other;
-    });
-    const harm = (from: number, to: number) => (to > from ? Math.min(1, (to - from) / typical) : 0);
-    // Three tables could all cover a merged item.
-    const crowding = items.map((item) =>
-      network.countAt(item) > 2 && !this.joiner.sizes.has(item) ? TOLERANCE : 0,
-    );
+      samples.push(losses[one] < losses[other] ? one : other);
+    }
+    const harm = (from: number, to: number) =>
+      to > from ? Math.min(1, (to - from) / space.losses.typical) : 0;
     let best: Candidate = { places: [], damage: Infinity };
     for (let first = 0; first < items.length; first++) {
       for (let second = 0; second < first; second++) {
-        const both = (1 << (covers * first)) | (1 << (covers * second));
-        let damage =
-          crowding[first] + crowding[second] + Number(regions[items[first]] !== regions[items[second]]);
+        const both = (1 << (space.covers * first)) | (1 << (space.covers * second));
+        const isAcross = model.regions[items[first]] !== model.regions[items[second]];
+        let damage = Number(isAcross);
+        // What the best matchings would gain by the merge, the bound is sure to lose.
         for (let flip = 1; flip <= all; flip++)
           damage += harm(rows.lossOf(current ^ Math.imul(flip, both)), rows.lossOf(current));
         for (let sample = 0; sample < samples.length && damage < best.damage; sample++) {
-          const row = samples[sample];
-          damage +=
-            harm(losses[row], rows.lossOf(states[row] ^ Math.imul(1 + (sample % all), both))) /
-            samples.length;
+          const flipped = states[samples[sample]] ^ Math.imul(1 + (sample % all), both);
+          damage += harm(losses[samples[sample]], rows.lossOf(flipped)) / samples.length;
         }
         if (damage < best.damage) best = { places: [first, second], damage };
       }
     }
-    meter.spend(states.length + SAMPLES * (4 + items.length ** 2 / 2));
+    space.meter.spend(states.length + samples.length * (4 + items.length ** 2 / 2));
     return best;
   }
 
-  /** Returns whether a candidate was within the tolerance. */
-  private mergeBest(tables: readonly Table[], tolerance: number): boolean {
-    const { network, candidates } = this;
-    const { sizes } = this.joiner;
-    const candidateOf = ({ losses }: Table) => candidates.get(losses) as Candidate;
+  private leastDamaged(tables: readonly Table[], tolerance: number): Table | undefined {
     let witness: Table | undefined;
-    for (const table of tables)
-      if (candidateOf(table).damage < tolerance) [witness, tolerance] = [table, candidateOf(table).damage];
+    for (const table of tables) {
+      const { damage } = this.candidates.get(table.losses) as Candidate;
+      if (damage < tolerance) [witness, tolerance] = [table, damage];
+    }
     this.core.space.meter.spend(50 * tables.length);
-    if (!witness) return false;
+    return witness;
+  }
+
+  private *merge(witness: Table): Pausing<void> {
+    const { sizes } = this.joiner;
     const sizeOf = (item: number) => sizes.get(item) ?? 1;
-    const [gone, kept] = candidateOf(witness)
-      .places.map((place) => witness.items[place])
-      .sort((first, second) => sizeOf(first) - sizeOf(second));
+    const pair = (this.candidates.get(witness.losses) as Candidate).places.map(
+      (place) => witness.items[place],
+    );
+    const [gone, kept] = pair.sort((first, second) => sizeOf(first) - sizeOf(second));
     this.merges.push({ kept, gone, witness });
     sizes.set(kept, sizeOf(kept) + sizeOf(gone));
-    const renamed = network.partsAt(gone);
-    network.remove(renamed);
-    for (const table of renamed) {
-      if (table.items.includes(kept)) candidates.delete(table.losses);
-      network.add({ ...table, items: table.items.map((item) => (item === gone ? kept : item)) });
-    }
-    return true;
+    const old = this.network.partsAt(gone);
+    const renamed = old.map((table) => ({
+      ...table,
+      items: table.items.map((item) => (item === gone ? kept : item)),
+    }));
+    this.network.remove(old);
+    for (const table of renamed) this.network.add(table);
+    for (const [index, { items }] of old.entries())
+      if (items.includes(kept)) yield* this.join([renamed[index]]);
   }
 }

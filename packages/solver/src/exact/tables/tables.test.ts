@@ -13,7 +13,6 @@ import {
 } from '@divmatch/test-support';
 import { describe, expect, test } from 'vitest';
 import { Findings } from '../../portfolio/findings.js';
-import { Meter } from '../../portfolio/meter.js';
 import { divide } from '../../prepare/division.js';
 import { expandsFast } from '../../prepare/expansion.js';
 import { cutShort, distances, solveWith } from '../../problems.fixture.js';
@@ -21,10 +20,10 @@ import { localSearch } from '../../search/local-search.js';
 import { Core } from './core.js';
 import { coverModel } from './cover-model.js';
 import { Losses } from './losses.js';
-import { Origins } from './origins.js';
 import { Relaxation } from './relaxation.js';
-import { unmerge } from './repair.js';
-import { tables } from './tables.js';
+import { roughModel } from './rough-model.js';
+import { unmerge } from './unmerge.js';
+import { localTables, tables } from './tables.js';
 
 function finish(steps) {
   for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
@@ -41,23 +40,17 @@ function optimumOf({ graph, kind, count }, measure = 'symmetric-difference') {
   return bestChoice(allMatchings(graph, kind), count, sumOf);
 }
 
-function coreOf(piece) {
+function coreOf(piece, width, modelOf = (model) => model) {
   const findings = new Findings(piece);
-  const space = {
-    covers: piece.count,
-    losses: new Losses(findings),
-    origins: new Origins(),
-    meter: new Meter(),
-  };
-  return { findings, core: new Core(coverModel(piece.matchings), space) };
+  return { findings, core: new Core(modelOf(coverModel(piece.matchings)), new Losses(findings), width) };
 }
 
 /** One relaxation. The less work has gone before it, the sooner it merges whatever it can. */
-function relax(piece, { width, rim, earlierWork }) {
-  const { findings, core } = coreOf(piece);
-  finish(core.shrink(width, rim));
+function relax(piece, { width, earlierWork, isShrunk = true, modelOf }) {
+  const { findings, core } = coreOf(piece, width, modelOf);
+  if (isShrunk) finish(core.shrink());
   core.space.meter.spent = earlierWork;
-  const relaxation = new Relaxation(core, rim, new Random(1));
+  const relaxation = new Relaxation(core, new Random(1));
   const solved = finish(relaxation.solve(core.tablesNear(piece.graph, findings.matchings)));
   const coversAfter = (undone) => unmerge(core, solved, undone);
   return { bound: findings.upperBound, merges: relaxation.merges, coversAfter };
@@ -94,9 +87,9 @@ test('two perfect matchings of a flower snark share an edge', async () => {
 });
 
 test('tables that run out of memory claim nothing', () => {
-  const { findings, core } = coreOf(piecesOf(problemOf(flowerGraph(7)))[0]);
+  const { findings, core } = coreOf(piecesOf(problemOf(flowerGraph(7)))[0], 9);
   core.space.origins.rowCount = 2 ** 25 - 500;
-  expect(finish(core.shrink(9, 7))).toBe(false);
+  expect(finish(core.shrink())).toBe(false);
   expect(findings.upperBound).toBe(28);
 });
 
@@ -107,14 +100,28 @@ describe('a relaxation', () => {
       const { gains, graph, matchings, count } = piece;
       const weighted = { graph: { ...graph, weights: gains.weights }, kind: matchings.kind, count };
       const optimum = optimumOf(weighted, 'weighted');
-      for (const width of [0, 3]) {
-        const { bound, merges } = relax(piece, { width, rim: 3, earlierWork: 20_000 });
+      for (const isShrunk of [false, true]) {
+        const { bound, merges } = relax(piece, { width: 3, isShrunk, earlierWork: 20_000 });
         expect(bound).toBeGreaterThanOrEqual(optimum);
         mergedCount += Number(merges.length > 0);
         tightCount += Number(merges.length > 0 && bound === optimum);
       }
     }
     expect(tightCount).toBeGreaterThan(Math.max(100, mergedCount / 3));
+  });
+
+  test('of a rough model never bounds below the optimum, whichever matchings shape it', () => {
+    const random = new Random(1);
+    let mergedCount = 0;
+    for (const piece of graphs.flatMap((graph) => piecesOf(problemOf(graph)))) {
+      const admitted = allMatchings(piece.graph, 'maximum');
+      const shaping = [0, 1].map(() => admitted[random.below(admitted.length)]);
+      const modelOf = (model) => roughModel(model, piece.graph, shaping);
+      const { bound } = relax(piece, { width: 9, earlierWork: 1, modelOf });
+      expect(bound).toBeGreaterThanOrEqual(bestChoice(admitted, 2, (pair) => edgesApart(...pair)));
+      mergedCount += Number(modelOf(coverModel(piece.matchings)).sizes.size < piece.graph.vertexCount);
+    }
+    expect(mergedCount).toBeGreaterThan(50);
   });
 
   test('is mostly tight, and its witnesses mend most vertices that are covered twice', () => {
@@ -129,8 +136,8 @@ describe('a relaxation', () => {
         for (const edge of edges) for (const end of [from[edge], to[edge]]) degrees[end]++;
         return degrees.filter((degree) => degree === 2).length;
       };
-      const exact = relax(piece, { width: 16, rim: 16, earlierWork: 1e15 });
-      const { bound, merges, coversAfter } = relax(piece, { width: 5, rim: 5, earlierWork: 1e15 });
+      const exact = relax(piece, { width: 16, earlierWork: 1e15 });
+      const { bound, merges, coversAfter } = relax(piece, { width: 5, earlierWork: 1e15 });
       expect(edgesApart(...exact.coversAfter([]))).toBe(exact.bound);
       expect(bound).toBeGreaterThanOrEqual(exact.bound);
       tightCount += Number(bound === exact.bound);
@@ -147,7 +154,7 @@ describe('a relaxation', () => {
     const pairsOf = ({ from, to }, shift) => Array.from(from, (end, edge) => [end + shift, to[edge] + shift]);
     const [[first, second], ...rest] = pairsOf(petersen, 300);
     const graph = toGraph([...pairsOf(wide, 0), ...rest, [0, first], [1, second]]);
-    const found = await solveWith([cutShort(localSearch, 200), tables], problemOf(graph));
+    const found = await solveWith([cutShort(localSearch, 200), localTables], problemOf(graph));
     expect([edgesApart(...found.matchings()), found.upperBound()]).toEqual([308, 308]);
   });
 });

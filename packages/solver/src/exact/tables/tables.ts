@@ -1,59 +1,75 @@
 import type { Matching } from '@divmatch/diversity';
 import { MOST_TABLE_COUNT, STATE_BITS } from '@divmatch/diversity/internal';
-import { Meter, type Pausing } from '../../portfolio/meter.js';
+import type { Pausing } from '../../portfolio/meter.js';
 import type { Method, Task } from '../../portfolio/method.js';
 import type { Matchings } from '../../prepare/matchings.js';
+import type { Piece } from '../../prepare/piece.js';
 import { recombine } from '../../prepare/recombine.js';
 import { costsAfter } from '../../search/farthest.js';
 import { Core } from './core.js';
 import { coverModel } from './cover-model.js';
 import { Losses } from './losses.js';
-import { Origins } from './origins.js';
 import { Relaxation } from './relaxation.js';
-import { unmerge } from './repair.js';
+import { roughModel } from './rough-model.js';
+import { unmerge } from './unmerge.js';
 
-/** The passes over a whole model cannot be paused, and take too long beyond this. */
+/** Setting up cannot be paused, and takes too long beyond this. */
 const MOST_EDGES = 400_000;
 /** In a graph that expands fast, the places around more shared edges than this are too wide together. */
 const MOST_SHARED_IF_WIDE = 200;
-/** The bits of the widest bag that is solved exactly at first. */
-const FIRST_BITS = 18;
+/** The bits of the widest bag that counts as narrow at first. */
+const FIRST_BITS = 14;
 
-/** Solves the narrow parts of a piece exactly and relaxes the rest. Whenever that gains nothing, more counts as narrow. */
+const fits = ({ isEdgeSum, matchings, count, graph }: Piece) =>
+  isEdgeSum &&
+  matchings !== undefined &&
+  count > 1 &&
+  count <= MOST_TABLE_COUNT &&
+  graph.edgeCount <= MOST_EDGES;
+
 export const tables: Method = {
   name: 'tables',
-  covers: ({ isEdgeSum, matchings, count, graph, isFlat, isPlainPair }) =>
-    isEdgeSum &&
-    matchings !== undefined &&
-    count > 1 &&
-    count <= MOST_TABLE_COUNT &&
-    graph.edgeCount <= MOST_EDGES &&
-    (isFlat || isPlainPair),
+  covers: (piece) => fits(piece) && piece.isFlat,
   *steps(task) {
-    const { piece, findings } = task;
-    const { count, callWork } = piece;
-    yield callWork;
-    const losses = new Losses(findings);
-    if (!piece.isFlat) yield () => losses.ofBest() <= MOST_SHARED_IF_WIDE * losses.typical;
-    const space = { covers: count, losses, origins: new Origins(), meter: new Meter() };
-    const core = new Core(coverModel(piece.matchings as Matchings), space);
-    for (let width = Math.floor(FIRST_BITS / count); width * count <= STATE_BITS; width++) {
-      const rim = width - 2;
-      if (!(yield* core.shrink(width, rim))) return;
-      for (let gap = Infinity; findings.gap < gap;) {
-        gap = findings.gap;
-        if (!(yield* improve(task, core, rim))) return;
-      }
-    }
+    yield task.piece.callWork;
+    yield* rounds(task, new Losses(task.findings));
   },
 };
 
+/** In a graph that expands fast, tables can only serve a few small obstacles, and prices mostly do better. */
+export const localTables: Method = {
+  name: 'local tables',
+  covers: (piece) => fits(piece) && !piece.isFlat && piece.isPlainPair,
+  *steps(task) {
+    yield task.piece.callWork;
+    const losses = new Losses(task.findings);
+    yield () => losses.ofBest() <= MOST_SHARED_IF_WIDE * losses.typical;
+    yield* rounds(task, losses);
+  },
+};
+
+/** Solves the narrow parts of a piece exactly and relaxes the rest. In each round, more counts as narrow. */
+function* rounds(task: Task, losses: Losses): Pausing<void> {
+  const { piece, findings, run } = task;
+  const { graph, count } = piece;
+  const model = coverModel(piece.matchings as Matchings);
+  const width = Math.ceil(FIRST_BITS / count);
+  if (piece.isPlainPair) {
+    // A first bound, in a fraction of a round's time.
+    const rough = new Core(roughModel(model, graph, findings.matchings), losses, width - 1);
+    if (yield* rough.shrink())
+      yield* new Relaxation(rough, run.random).solve(rough.tablesNear(graph, findings.matchings));
+  }
+  for (const core = new Core(model, losses, width); core.width * count <= STATE_BITS; core.width++)
+    if (!(yield* core.shrink()) || !(yield* improve(task, core))) return;
+}
+
 /** Offers the bound of one relaxation, and the matchings that it leads to. False where nothing is left to try. */
-function* improve({ piece, findings, run }: Task, core: Core, rim: number): Pausing<boolean> {
+function* improve({ piece, findings, run }: Task, core: Core): Pausing<boolean> {
   const { origins } = core.space;
   const { rowCount } = origins;
   const start = findings.matchings;
-  const relaxation = new Relaxation(core, rim, run.random);
+  const relaxation = new Relaxation(core, run.random);
   const solved = yield* relaxation.solve(core.tablesNear(piece.graph, start));
   if (!solved) return false;
   const found: Matching[] = unmerge(core, solved, relaxation.merges);
