@@ -127,9 +127,9 @@ export class FractionalPlan {
       const best = gains.bestUses(edge, -charge);
       bound += gains.gain(edge, best) - charge * best;
       magnitude += gains.gain(edge, best) + Math.abs(charge) * best;
-      return Math.round(
-        scale * (budget ? rate * budget.costs[edge] - charge : -Math.min(charge, gains.nextGain(edge, 0))),
-      );
+      if (budget) return Math.round(scale * (rate * budget.costs[edge] - charge));
+      // No price need be lower than that at which the edge's first use stops paying.
+      return -Math.min(Math.round(scale * charge), Math.ceil(scale * gains.nextGain(edge, 0)));
     });
     // Where only cheapest matchings are admitted, duals may be negative. Prices then prove as much once they
     // put the costs first, which the price of the limit takes back.
