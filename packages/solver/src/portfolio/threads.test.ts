@@ -1,6 +1,6 @@
 import { defineProblem, Naming } from '@divmatch/diversity';
 import { createGraph, toGraph } from '@divmatch/graph';
-import { randomGraph, withRandomWeights } from '@divmatch/test-support';
+import { petersenGraph, randomGraph, withRandomWeights } from '@divmatch/test-support';
 import { afterEach, expect, test, vi } from 'vitest';
 import { solve, solveShare, verify } from '../index.js';
 import { divide } from '../prepare/division.js';
@@ -51,6 +51,18 @@ test.each([{}, { measure: 'weighted', kind: 'any' }])(
       expect((await solve(graph, { ...options, k, threads })).answer).toBe(answer);
   },
 );
+
+test('the progress never goes back, though a lent thread has many pieces', async () => {
+  const copies = Array.from({ length: 400 }, (_, copy) => 10 * copy);
+  const petersen = petersenGraph();
+  const endsOf = (side) => copies.flatMap((first) => [...petersen[side]].map((end) => first + end));
+  const many = createGraph({ vertexCount: 4000, from: endsOf('from'), to: endsOf('to') });
+  const [threads, gaps] = [lend(1), []];
+  const onProgress = ({ value, upperBound }) => gaps.push(upperBound - value);
+  await solve(many, { timeLimit: Infinity, threads, onProgress });
+  expect([threads.calls, gaps.at(-1)]).toEqual([1, 0]);
+  expect(gaps).toEqual(gaps.toSorted((first, second) => second - first));
+});
 
 test('an abort reaches the lent threads, and a failing one fails the run', async () => {
   const signal = { aborted: false };

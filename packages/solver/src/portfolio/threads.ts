@@ -64,11 +64,19 @@ export async function solveOnThreads(
 
   const { hands, largest, seats } = deal(ofPieces, threads.count, methods);
   const member = seats.length > 0 ? new TeamMember(largest, seats[0]) : undefined;
-  const hearFrom = (hand: number) => (standing: Standing) => {
-    standings[hand] = standing;
-    const sumOf = (key: 'value' | 'upperBound') => standings.reduce((sum, other) => sum + other[key], 0);
-    onChange?.({ phase: standing.phase, value: sumOf('value'), upperBound: sumOf('upperBound') });
-  };
+  const hearFrom =
+    (hand: number) =>
+    ({ phase, value, upperBound }: Standing) => {
+      // A reply is taken in piece by piece, which at first adds up to less than its thread had reported.
+      const last = standings[hand];
+      standings[hand] = {
+        phase,
+        value: Math.max(value, last.value),
+        upperBound: Math.min(upperBound, last.upperBound),
+      };
+      const sumOf = (key: 'value' | 'upperBound') => standings.reduce((sum, other) => sum + other[key], 0);
+      onChange?.({ phase, value: sumOf('value'), upperBound: sumOf('upperBound') });
+    };
   // The portfolio of a lent hand only adds up what comes back.
   const portfolios = hands.map(
     (dealt, hand) => new Portfolio(dealt, { run, methods, ledger, member, onChange: hearFrom(hand) }),
