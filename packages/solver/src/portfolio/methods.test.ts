@@ -1,4 +1,5 @@
 import { defineProblem, Naming, reportOutcome, Run, verify } from '@divmatch/diversity';
+import { createGraph } from '@divmatch/graph';
 import {
   completeGraph,
   flowerGraph,
@@ -152,6 +153,33 @@ test.each([
     problemOn(graph, { kind, prefer, count: 3 }),
   );
   expect(found.upperBound()).toBe(found.value());
+});
+
+test('the prices of the plan prove its bound, though the weights are too far apart for whole prices', async () => {
+  for (let seed = 1; seed <= 20; seed++) {
+    const plain = withRandomWeights(randomGraph(9, 16, seed), 1, 8, seed);
+    const graph = createGraph({
+      ...plain,
+      weights: plain.weights.map((weight) => weight + (weight > 6) * 1e12),
+    });
+    const [problem, run] = [problemOn(graph, { measure: 'weighted', kind: 'any', count: 3 }), unhurried()];
+    const outcome = await solveAuto(problem, run, { methods: [cutShort(named('plan')[0], 40)] });
+    const result = reportOutcome(new Naming(graph), problem, outcome, { algorithm: 'auto', run });
+    expect(verify(graph, result, { strict: true }).valid).toBe(true);
+  }
+});
+
+test('the search follows a measure whose changes do not add up', async () => {
+  // How far apart the numbers of edges in twelve classes are. A search that trusts its guesses stays near 45.
+  function distance(first, second) {
+    const surplus = new Array(12).fill(0);
+    for (const edge of first) surplus[edge % 12]++;
+    for (const edge of second) surplus[edge % 12]--;
+    return Math.hypot(...surplus);
+  }
+  const problem = problemOn(randomGraph(140, 400, 2), { count: 3, measure: { name: 'classes', distance } });
+  const found = await solveWith([cutShort(named('search by the measure')[0], 500)], problem);
+  expect(found.value()).toBeGreaterThan(58);
 });
 
 test('the count of admitted matchings gives up after some thousands that break the budget', () => {

@@ -21,7 +21,7 @@ import type { Solutions } from './solutions.js';
 const ORACLE_WORK_PER_EDGE = 80;
 const MOST_COLOR_CELLS = 2 ** 27;
 
-export interface PieceParts {
+interface PieceParts {
   /** On the piece's own graph, which has no loops. Its `prefer`, `within` and `k` are not read. */
   readonly problem: Problem;
   readonly solutions: Solutions;
@@ -55,7 +55,7 @@ export class Piece {
   /** Divides the difference of any two totals of `gains`, or is 0. */
   readonly totalStep: number;
   /** The size of all solutions, the given ones too, where they have one size. */
-  readonly commonSize: number | undefined;
+  private readonly commonSize: number | undefined;
   /** Divides every distance under `gains`, or is 0. */
   readonly distanceStep: number;
   /** Whether gains are whole and so small that no sum or difference of them is rounded. */

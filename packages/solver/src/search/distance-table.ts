@@ -24,6 +24,9 @@ export class DistanceTable {
   shifts = new Float64Array(0);
   /** For each exchange, how a swap changes the first solution's cost. */
   costShifts = new Float64Array(0);
+  /** The solution under comparison, and the other where that is no proposal. */
+  protected first = 0;
+  protected partner: number | undefined;
   /** For each edge, `words` whole numbers with a bit for each column that has it. */
   private readonly holders: Int32Array;
   private readonly words: number;
@@ -31,8 +34,6 @@ export class DistanceTable {
   private readonly isSwappedEdge: Uint8Array;
   private exchanges: readonly Int32Array[] = [];
   private isSwapped = new Uint8Array(0);
-  private first = 0;
-  private partner: number | undefined;
   private other: Matching = new Int32Array(0);
 
   /** All new solutions start as the piece's first. */
