@@ -24,7 +24,7 @@ export const sumRelaxation: Method = {
 /** Under `min`, given solutions that are easy to stay away from only raise the mean. This sum leaves them out. */
 export const nearestGiven: Method = {
   name: 'sum without far matchings',
-  covers: ({ isSum, problem }) => !isSum && problem.from.length > 0,
+  covers: ({ isSum, isBoundedByTotal, problem }) => !isSum && isBoundedByTotal && problem.from.length > 0,
   async *steps(task) {
     const { piece, findings } = task;
     const { problem, gains, solutions, budget, priceScale } = piece;
