@@ -45,7 +45,7 @@ const teams = [
   ['flow', 'farthest matching', 'flow relaxation', '2-matchings'],
   ['plan'],
   ['price descent', 'price fixing', 'sum relaxation', 'sum without far matchings'],
-  ['tables'],
+  ['pair tables', 'tables'],
   ['listing'],
   ['integer programming'],
 ].map((names) =>

@@ -88,7 +88,7 @@ const sampling = {
   'sum without far matchings': 2,
 };
 /** These prove the optimum of every problem that they cover. */
-const exact = ['flow', 'farthest matching', 'listing', 'tables', 'integer programming'];
+const exact = ['flow', 'farthest matching', 'listing', 'pair tables', 'tables', 'integer programming'];
 
 // Allocations and wide graphs have problems and tests of their own.
 test.each(methods.filter(({ name }) => !['allocation flow', 'local tables'].includes(name)))(

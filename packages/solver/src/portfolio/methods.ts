@@ -8,7 +8,7 @@ import { allocationFlow } from '../capacities/allocation-flow.js';
 import { farthestOne } from '../exact/farthest-one.js';
 import { listing } from '../exact/listing.js';
 import { integerProgramming } from '../exact/mip/integer-programming.js';
-import { localTables, tables } from '../exact/tables/tables.js';
+import { localTables, pairTables, tables } from '../exact/tables/tables.js';
 import { edgeColoring } from '../search/edge-coloring.js';
 import { exchangeSearch, measureSearch } from '../search/exchange-search.js';
 import { localSearch } from '../search/local-search.js';
@@ -23,7 +23,7 @@ export const methods: readonly Method[] = [
   bipartiteFlow,
   favor(allocationFlow),
   localSearch,
-  favor(tables),
+  favor(pairTables),
   favor(flowRelaxation),
   listing,
   exchangeSearch,
@@ -32,6 +32,7 @@ export const methods: readonly Method[] = [
   favor(partnerSum),
   favor(twoMatchings),
   favor(plan),
+  favor(tables),
   sumRelaxation,
   favor(priceDescent),
   nearestGiven,

@@ -23,7 +23,7 @@ import { Losses } from './losses.js';
 import { Relaxation } from './relaxation.js';
 import { roughModel } from './rough-model.js';
 import { unmerge } from './unmerge.js';
-import { localTables, tables } from './tables.js';
+import { localTables, pairTables, tables } from './tables.js';
 
 function finish(steps) {
   for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
@@ -73,7 +73,7 @@ const cases = [{}, { measure: 'weighted' }, { count: 3 }, { measure: 'weighted',
 
 test('the tables alone find the optimum of enumeration, and prove it', async () => {
   for (const { problem, measure } of cases) {
-    const found = await solveWith([tables], problem);
+    const found = await solveWith([pairTables, tables], problem);
     const optimum = optimumOf(problem, measure);
     const admitted = allMatchings(problem.graph, problem.kind).map(String);
     expect([found.value(), found.upperBound()]).toEqual([optimum, optimum]);
@@ -82,7 +82,7 @@ test('the tables alone find the optimum of enumeration, and prove it', async () 
 });
 
 test('two perfect matchings of a flower snark share an edge', async () => {
-  const found = await solveWith([tables], problemOf(flowerGraph(7)));
+  const found = await solveWith([pairTables], problemOf(flowerGraph(7)));
   expect([found.value(), found.upperBound()]).toEqual([26, 26]);
 });
 

@@ -20,33 +20,30 @@ const MOST_SHARED_IF_WIDE = 200;
 /** The bits of the widest bag that counts as narrow at first. */
 const FIRST_BITS = 14;
 
-const fits = ({ isEdgeSum, matchings, count, graph }: Piece) =>
-  isEdgeSum &&
-  matchings !== undefined &&
-  count > 1 &&
-  count <= MOST_TABLE_COUNT &&
-  graph.edgeCount <= MOST_EDGES;
+/** The same work deserves a different place in the list of methods for each kind of piece. */
+function tablesFor(name: string, isOfKind: (piece: Piece) => boolean): Method {
+  return {
+    name,
+    covers(piece) {
+      const { isEdgeSum, matchings, count, graph } = piece;
+      const fits = count > 1 && count <= MOST_TABLE_COUNT && graph.edgeCount <= MOST_EDGES;
+      return isEdgeSum && matchings !== undefined && fits && isOfKind(piece);
+    },
+    *steps(task) {
+      yield task.piece.callWork;
+      const losses = new Losses(task.findings);
+      if (!task.piece.isFlat) yield () => losses.ofBest() <= MOST_SHARED_IF_WIDE * losses.typical;
+      yield* rounds(task, losses);
+    },
+  };
+}
 
-export const tables: Method = {
-  name: 'tables',
-  covers: (piece) => fits(piece) && piece.isFlat,
-  *steps(task) {
-    yield task.piece.callWork;
-    yield* rounds(task, new Losses(task.findings));
-  },
-};
-
-/** In a graph that expands fast, tables can only serve a few small obstacles, and prices mostly do better. */
-export const localTables: Method = {
-  name: 'local tables',
-  covers: (piece) => fits(piece) && !piece.isFlat && piece.isPlainPair,
-  *steps(task) {
-    yield task.piece.callWork;
-    const losses = new Losses(task.findings);
-    yield () => losses.ofBest() <= MOST_SHARED_IF_WIDE * losses.typical;
-    yield* rounds(task, losses);
-  },
-};
+/** Nothing does better on these. */
+export const pairTables = tablesFor('pair tables', ({ isFlat, isPlainPair }) => isFlat && isPlainPair);
+/** Under weights and for more matchings, prices give a good bound much sooner. */
+export const tables = tablesFor('tables', ({ isFlat, isPlainPair }) => isFlat && !isPlainPair);
+/** In a graph that expands fast, tables can only serve a few small obstacles. */
+export const localTables = tablesFor('local tables', ({ isFlat, isPlainPair }) => !isFlat && isPlainPair);
 
 /** Solves the narrow parts of a piece exactly and relaxes the rest. In each round, more counts as narrow. */
 function* rounds(task: Task, losses: Losses): Pausing<void> {
