@@ -5,7 +5,6 @@ import type { Matchings } from '../prepare/matchings.js';
 import type { Piece } from '../prepare/piece.js';
 import { farthestFrom } from '../search/farthest.js';
 
-/** It takes the best of so many roundings, and ends after half as many flows in a row that bring nothing. */
 const ROUNDINGS = 8;
 /** Roundings that lack more edges than this in each matching have met short odd cycles, which no luck avoids. */
 const MOST_LACKING = 6;
@@ -47,7 +46,8 @@ export const flowRelaxation: Method = {
     const { count, callWork, solutions, gains } = piece;
     yield workOfFlow(piece, 2);
     const oracle = solutions.newOracle();
-    for (let idle = 0; idle < ROUNDINGS / 2;) {
+    // Each flow is another of the optima. The more matchings, the more luck it takes to round one without loss.
+    for (let idle = 0; idle < count ** 2;) {
       const { value } = findings;
       const relaxation = await relaxByFlow(flowProblemOf(piece), run);
       if (!relaxation) return;

@@ -10,7 +10,7 @@ import { edgeSetsOn, problemsOn } from '../prepare/restrict.js';
 import { offerPriceBound, priceBound } from './price-bound.js';
 
 /** It must leave at most this share of the edges to be worth starting the methods anew. */
-const MOST_KEPT = 0.75;
+const MOST_KEPT = 0.9;
 
 /**
  * Drops the edges that no better solution can afford, and goes on with the pieces into which the rest falls.
@@ -25,11 +25,12 @@ export const priceFixing: Method = {
     const { graph, gains, problem, priceScale, callWork } = piece;
     let isKept: (edge: number) => boolean;
     let kept: Int32Array;
-    let triedGap = Infinity;
+    const room = () => findings.priced.bound - findings.value;
+    let triedRoom = Infinity;
     do {
-      yield () => findings.gap < triedGap;
+      yield () => room() < triedRoom;
       yield callWork;
-      triedGap = findings.gap;
+      triedRoom = room();
       const solver = new MatchingSolver(graph, { kind: (piece.matchings as Matchings).kind });
       if (!solver.minimize(findings.priced.prices, run)) return;
       isKept = affordableEdges(task, solver);
