@@ -1,6 +1,6 @@
 import type { Matching, Run } from '@divmatch/diversity';
 import { relaxByFlow, solveByFlow, type FlowRelaxation } from '@divmatch/reductions';
-import type { Method } from '../portfolio/method.js';
+import type { Method, Task } from '../portfolio/method.js';
 import type { Matchings } from '../prepare/matchings.js';
 import type { Piece } from '../prepare/piece.js';
 import { farthestFrom } from '../search/farthest.js';
@@ -42,36 +42,47 @@ export const bipartiteFlow: Method = {
 export const flowRelaxation: Method = {
   name: 'flow relaxation',
   covers: (piece) => fitsFlow(piece) && piece.count > 1 && piece.matchings?.sides === undefined,
-  async *steps({ piece, findings, run }) {
-    const { count, callWork, solutions, gains } = piece;
-    yield workOfFlow(piece, 2);
-    const oracle = solutions.newOracle();
-    // Each flow is another of the optima. The more matchings, the more luck it takes to round one without loss.
-    for (let idle = 0; idle < count ** 2;) {
-      const { value } = findings;
-      const relaxation = await relaxByFlow(flowProblemOf(piece), run);
-      if (!relaxation) return;
-      const { uses, prices } = relaxation;
-      const total = uses.reduce(
-        (sum, use, edge) => sum + (gains.gain(edge, Math.floor(use)) + gains.gain(edge, Math.ceil(use))) / 2,
-        0,
-      );
-      findings.offerPrices({ prices, bound: total });
-      const { matchings, isClose } = roundBest(relaxation, run);
-      for (const [index, { length }] of matchings.entries()) {
-        if (!solutions.haveOneSize || length === solutions.mostEdges) continue;
-        const whole = farthestFrom(piece, oracle, matchings.toSpliced(index, 1), run);
-        if (!whole) return;
-        matchings[index] = whole;
-      }
-      findings.offerParts(matchings);
-      if (!isClose) return;
-      findings.sizePrice = relaxation.sizePrice;
-      idle = findings.value > value ? 0 : idle + 1;
-      yield workOfFlow(piece, 2) + count * callWork;
+  async *steps(task) {
+    yield workOfFlow(task.piece, 2);
+    await relaxAndRound(task);
+  },
+};
+
+/** The relaxation has many optima. Where the first was rounded with little loss, another may be rounded with none. */
+export const flowRounding: Method = {
+  name: 'flow rounding',
+  covers: flowRelaxation.covers,
+  async *steps(task) {
+    const { piece, findings } = task;
+    yield () => findings.sizePrice !== undefined;
+    for (;;) {
+      yield workOfFlow(piece, 2) + piece.count * piece.callWork;
+      await relaxAndRound(task);
     }
   },
 };
+
+async function relaxAndRound({ piece, findings, run }: Task): Promise<void> {
+  const { solutions, gains } = piece;
+  const relaxation = await relaxByFlow(flowProblemOf(piece), run);
+  if (!relaxation) return;
+  const { uses, prices, sizePrice } = relaxation;
+  const bound = uses.reduce(
+    (sum, use, edge) => sum + (gains.gain(edge, Math.floor(use)) + gains.gain(edge, Math.ceil(use))) / 2,
+    0,
+  );
+  findings.offerPrices({ prices, bound });
+  const { matchings, isClose } = roundBest(relaxation, run);
+  const oracle = solutions.newOracle();
+  for (const [index, { length }] of matchings.entries()) {
+    if (!solutions.haveOneSize || length === solutions.mostEdges) continue;
+    const whole = farthestFrom(piece, oracle, matchings.toSpliced(index, 1), run);
+    if (!whole) return;
+    matchings[index] = whole;
+  }
+  findings.offerParts(matchings);
+  if (isClose) findings.sizePrice = sizePrice;
+}
 
 /** The fullest of a few roundings, and whether it lacks so few edges that the relaxation is a good guide. */
 function roundBest(relaxation: FlowRelaxation, run: Run): { matchings: Matching[]; isClose: boolean } {

@@ -73,6 +73,7 @@ describe.each(groups)('%s, %s', (name, _, problems) => {
 /** Methods that need the findings of others, or their work on a subproblem. */
 const helpers = {
   '2-matchings': ['flow relaxation'],
+  'flow rounding': ['flow relaxation'],
   'price fixing': ['price descent', 'listing'],
   'sum relaxation': ['local search', 'price descent', 'farthest matching'],
   'sum without far matchings': ['local search', 'plan', 'farthest matching'],

@@ -1,4 +1,4 @@
-import { bipartiteFlow, flowRelaxation } from '../bounds/flow.js';
+import { bipartiteFlow, flowRelaxation, flowRounding } from '../bounds/flow.js';
 import { plan } from '../bounds/plan/plan.js';
 import { priceDescent } from '../bounds/price-descent.js';
 import { priceFixing } from '../bounds/price-fixing.js';
@@ -30,6 +30,7 @@ export const methods: readonly Method[] = [
   favor(edgeColoring),
   measureSearch,
   favor(partnerSum),
+  flowRounding,
   favor(twoMatchings),
   favor(plan),
   favor(tables),
