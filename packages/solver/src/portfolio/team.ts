@@ -37,9 +37,9 @@ export class TeamMember {
     this.channel.postMessage('joined');
   }
 
-  /** The methods are dealt to the threads in turn. */
+  /** Each thread needs the start that the first method gives. The others are dealt to the threads in turn. */
   readonly handicapOf = (place: number): number =>
-    place % this.seat.teamSize === this.seat.index ? 1 : HANDICAP_ELSEWHERE;
+    place === 0 || place % this.seat.teamSize === this.seat.index ? 1 : HANDICAP_ELSEWHERE;
 
   /** News costs a pass for each solution, so it waits until as much work would lie between it and the last. */
   beforeStep(work: number): void {
