@@ -18,6 +18,7 @@ import {
   withRandomWeights,
 } from '@divmatch/test-support';
 import { startTable } from '../harness.js';
+import { families } from '../solver/families.js';
 
 /** In seconds of processor time. */
 const TIME_LIMIT = 1.5;
@@ -41,8 +42,11 @@ const cases: Record<string, readonly [Graph, ProblemOptions, seconds?: number]> 
     { count: 4, ...byWeight },
   ],
   'bipartite 2,000, 6 under min': [randomBipartiteGraph(1000, 1000, 4000, 1), { count: 6, ...apart }],
-  'complete 40, 39 under min': [completeGraph(40), { count: 39, ...apart }],
+  'regular 3,000, 8 under min': [plantedGraph(3000, 8, 1), { count: 8, ...apart }],
   'random 5,000': [randomGraph(5000, 8000, 1), {}],
+  'random 400, 5': [randomGraph(400, 800, 2), { count: 5 }],
+  'clustered power law 10,000': [families['clustered power law'](10_000), {}],
+  'random 200, weighted': [withRandomWeights(randomGraph(200, 400, 2), 1, 100, 2), byWeight],
   'random 300, 3 weighted': [weighted(randomGraph(300, 600, 1)), { count: 3, ...byWeight }],
   'random 1,000, 5 within 5%': [
     weighted(randomGraph(1000, 3000, 1)),
@@ -50,6 +54,7 @@ const cases: Record<string, readonly [Graph, ProblemOptions, seconds?: number]> 
   ],
   'geometric 8,000': [geometricGraph(8000, 5.2, 1), {}],
   'geometric 200, 3 weighted': [weighted(geometricGraph(200, 6, 1)), { count: 3, ...byWeight }],
+  'geometric 3,000, 3': [geometricGraph(3000, 5, 1), { count: 3 }],
   'geometric 60, 4 by partners': [geometricGraph(60, 5, 1), { count: 4, measure: 'changed-partners' }],
   'random 80, 4 by partners under min': [
     randomGraph(80, 130, 1),

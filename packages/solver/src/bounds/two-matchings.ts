@@ -42,8 +42,8 @@ export const twoMatchings: Method = {
     const { scale } = piece.priceScale;
     const matchings = piece.matchings as Matchings;
     yield () => findings.sizePrice !== undefined;
-    // The first step starts cold, which takes some twenty times as long.
-    yield 20 * CALLS_PER_STEP * callWork;
+    // The first step starts cold, which takes many times as long.
+    yield 8 * CALLS_PER_STEP * callWork;
     const solver = new TwoMatchingSolver(graph);
     const useGains = [0, 1].map((use) =>
       gains.weights.map((_, edge) => Math.round(gains.nextGain(edge, use) * scale)),
