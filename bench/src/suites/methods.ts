@@ -6,19 +6,19 @@ import {
   type MethodAccount,
   type ProblemOptions,
 } from '@divmatch/diversity';
-import type { Graph } from '@divmatch/graph';
+import { toGraph, type Graph } from '@divmatch/graph';
 import { methods, solveAuto, type Ledger } from '@divmatch/solver/internal';
 import {
   completeGraph,
   flowerGraph,
   geometricGraph,
+  petersenGraph,
   plantedGraph,
   randomBipartiteGraph,
   randomGraph,
   withRandomWeights,
 } from '@divmatch/test-support';
 import { startTable } from '../harness.js';
-import { families } from '../solver/families.js';
 
 /** In seconds of processor time. */
 const TIME_LIMIT = 1.5;
@@ -27,14 +27,27 @@ const CLEAR_HARM = 3;
 
 const weighted = (graph: Graph) => withRandomWeights(graph, 1, 100, 1);
 const firstPairs = (graph: Graph, edges: ArrayLike<number>) => new Naming<number>(graph).pairsOf(edges);
-const planted = plantedGraph(400, 3, 1);
+const planted = plantedGraph(4000, 3, 1);
 const layer = (rank: number) =>
   firstPairs(
     planted,
-    Array.from({ length: 200 }, (_, edge) => 200 * rank + edge),
+    Array.from({ length: 2000 }, (_, edge) => 2000 * rank + edge),
   );
 const byWeight = { measure: 'weighted' };
 const apart = { objective: 'min' } as const;
+
+/** Joins the neighbours of a cubic graph's vertex 0 to those of the Petersen graph's, which makes a snark. */
+function withPetersenGraph(cubic: Graph): Graph {
+  const [inner, outer] = [petersenGraph(), cubic].map((graph, side) => {
+    const rename = (vertex: number) => 2 * vertex + side;
+    const edges = Array.from(graph.from, (end, edge) => [end, graph.to[edge]]);
+    return {
+      kept: edges.filter((ends) => !ends.includes(0)).map((ends) => ends.map(rename)),
+      loose: edges.filter((ends) => ends.includes(0)).map(([first, second]) => rename(first + second)),
+    };
+  });
+  return toGraph([...inner.kept, ...outer.kept, ...inner.loose.map((end, rank) => [end, outer.loose[rank]])]);
+}
 
 const cases: Record<string, readonly [Graph, ProblemOptions, seconds?: number]> = {
   'bipartite 2,000, 4 weighted': [
@@ -45,7 +58,7 @@ const cases: Record<string, readonly [Graph, ProblemOptions, seconds?: number]> 
   'regular 3,000, 8 under min': [plantedGraph(3000, 8, 1), { count: 8, ...apart }],
   'random 5,000': [randomGraph(5000, 8000, 1), {}],
   'random 400, 5': [randomGraph(400, 800, 2), { count: 5 }],
-  'clustered power law 10,000': [families['clustered power law'](10_000), {}],
+  'cubic 4,008, around a Petersen graph': [withPetersenGraph(planted), {}],
   'random 200, weighted': [withRandomWeights(randomGraph(200, 400, 2), 1, 100, 2), byWeight],
   'random 300, 3 weighted': [weighted(randomGraph(300, 600, 1)), { count: 3, ...byWeight }],
   'random 1,000, 5 within 5%': [
@@ -65,9 +78,12 @@ const cases: Record<string, readonly [Graph, ProblemOptions, seconds?: number]> 
     { count: 4, kind: 'any', measure: 'jaccard', ...apart },
   ],
   'flower snark 52, 3': [flowerGraph(13), { count: 3 }],
-  'complete 12, 5 weighted under min': [weighted(completeGraph(12)), { count: 5, ...byWeight, ...apart }],
-  'cubic 400, 1 weighted from 2': [weighted(planted), { from: [layer(0), layer(1)], ...byWeight }],
-  'cubic 400, 2 from 2 under min': [planted, { count: 2, from: [layer(0), layer(1).slice(0, 60)], ...apart }],
+  'complete 12, 5 weighted under min': [weighted(completeGraph(12)), { count: 5, ...byWeight, ...apart }, 4],
+  'cubic 4,000, 1 weighted from 2': [weighted(planted), { from: [layer(0), layer(1)], ...byWeight }],
+  'cubic 4,000, 2 from 2 under min': [
+    planted,
+    { count: 2, from: [layer(0), layer(1).slice(0, 600)], ...apart },
+  ],
   'random 60, 3 within 20%': [
     weighted(randomGraph(60, 180, 1)),
     { count: 3, prefer: 'min-cost', within: '20%' },
