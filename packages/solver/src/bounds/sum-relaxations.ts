@@ -1,6 +1,6 @@
-import { builtInMeasures, distanceBetween, pairCount, type Matching } from '@divmatch/diversity';
+import { builtInMeasures, distanceBetween, pairCount } from '@divmatch/diversity';
 import { Allocations } from '../capacities/allocations.js';
-import { BASES } from '../portfolio/findings.js';
+import { BASES, type Findings } from '../portfolio/findings.js';
 import { JoinedFindings } from '../portfolio/joined-findings.js';
 import type { Method, Task } from '../portfolio/method.js';
 import { divideSum, undivided, type Division } from '../prepare/division.js';
@@ -28,29 +28,37 @@ export const nearestGiven: Method = {
   async *steps(task) {
     const { piece, findings } = task;
     const { problem, gains, solutions, budget, priceScale } = piece;
-    const isNear = (given: Matching) =>
-      findings.matchings.some(
-        (own) => distanceBetween(problem, own, given) < (findings.value + findings.upperBound) / 2,
-      );
-    // Which are near changes with the solutions, so each sum gets twice the work of the one before.
-    for (let allowed = piece.count * piece.callWork; ; allowed *= 2) {
-      yield allowed;
-      const from = problem.from.filter(isNear);
+    for (;;) {
+      yield piece.callWork;
+      let { gap } = findings;
+      const places = nearPlaces(findings);
+      const from = places.map((place) => problem.from[place]);
       const sum = { ...problem, from, objective: 'sum', measure: sumOverEdges(gains.weights) } as const;
-      if (from.length === problem.from.length || pairCount(sum) === 0) continue;
-      const division = budget
-        ? undivided(new Piece({ problem: sum, solutions, budget, priceScale }))
-        : divideSum(piece, from);
-      const boundFrom = (total: number) => piece.boundFromTotal(total, pairCount(sum));
-      let spent = 0;
-      const places = from.map((near) => problem.from.indexOf(near));
-      for await (const work of relax(task, division, boundFrom, { from: places })) {
-        if ((spent += work) > 8 * allowed) break;
-        yield work;
+      if (pairCount(sum) > 0) {
+        const division = budget
+          ? undivided(new Piece({ problem: sum, solutions, budget, priceScale }))
+          : divideSum(piece, from);
+        const boundFrom = (total: number) => piece.boundFromTotal(total, pairCount(sum));
+        for await (const work of relax(task, division, boundFrom, { from: places })) {
+          yield work;
+          // Other ones may be near by now.
+          if (findings.gap < gap && String(nearPlaces(findings)) !== String(places)) break;
+          gap = findings.gap;
+        }
       }
+      yield () => findings.gap < gap;
     }
   },
 };
+
+/** Of the given solutions that are nearer to a new one than the middle of the gap, but never of the farthest. */
+function nearPlaces({ piece: { problem }, matchings, value, upperBound }: Findings): number[] {
+  const distances = problem.from.map((given) =>
+    Math.min(...matchings.map((own) => distanceBetween(problem, own, given))),
+  );
+  const far = Math.min((value + upperBound) / 2, Math.max(...distances));
+  return [...distances.keys()].filter((place) => distances[place] < far);
+}
 
 /** The changed partners are a sum over edges once sitting out counts as an edge, so their own sum can be solved. */
 export const partnerSum: Method = {
