@@ -86,14 +86,11 @@ export class TableHints {
       network.remove(parts);
       if (edge) {
         for (const member of members[edge.gone]) members[(groupOf[member] = edge.kept)].push(member);
-        for (const { items } of parts) network.add({ items: items.map((other) => groupOf[other]) });
+        for (const { items } of parts)
+          network.add({ items: [...new Set(items.map((other) => groupOf[other]))] });
       } else {
-        steps.push(
-          { item, bag },
-          ...bag
-            .filter((other) => other !== item && !network.has(other))
-            .map((other) => ({ item: other, bag })),
-        );
+        steps.push({ item, bag });
+        for (const other of bag) if (other !== item && !network.has(other)) steps.push({ item: other, bag });
         network.add({ items: bag.filter(network.has) });
       }
     }

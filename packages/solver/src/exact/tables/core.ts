@@ -24,6 +24,8 @@ type Plan =
 /** How far the rim lies below the width, and how far above it the bags may go where that solves the whole model. */
 const MARGIN = 2;
 
+const isClosed = ({ items }: Plan) => items.length === 0;
+
 /** A model whose narrow parts have been solved once, exactly, so that only the rest is left to relax. */
 export class Core {
   /** The loss that has been taken out of the tables. */
@@ -37,7 +39,7 @@ export class Core {
     /** Bags of up to so many items are narrow. */
     public width: number,
   ) {
-    this.space = { covers: losses.covers, losses, origins: new Origins(), meter: new Meter() };
+    this.space = { losses, origins: new Origins(), meter: new Meter() };
     this.blocks = model.options.map(({ items }, option) => ({ items, options: [option] }));
   }
 
@@ -46,11 +48,16 @@ export class Core {
     return this.width - MARGIN;
   }
 
+  /** The most items that a state has room for. */
+  get mostWidth(): number {
+    return Math.floor(STATE_BITS / this.space.losses.covers);
+  }
+
   /** Joins what is narrow. False where memory runs out. */
   *shrink(): Pausing<boolean> {
-    const plans = yield* this.plan(Math.min(this.width + MARGIN, Math.floor(STATE_BITS / this.space.covers)));
-    const width = plans.every(({ items }) => items.length === 0) ? Infinity : this.width;
-    const joiner = new Joiner(this.space, this.floor, new Map(this.model.sizes));
+    const plans = yield* this.plan(Math.min(this.width + MARGIN, this.mostWidth));
+    const width = plans.every(isClosed) ? Infinity : this.width;
+    const joiner = new Joiner(this.space, this.floor, this.model.sizes);
     const blocks: Block[] = [];
     for (let plan = plans.pop(); plan && !joiner.isFull; plan = plans.pop()) {
       if ('options' in plan) blocks.push(plan);
@@ -121,14 +128,15 @@ export class Core {
   /** That of an option has a row for each set of covers that may take it. */
   private tableOf({ table, options: [option] }: Block): Table {
     if (table) return table;
-    const { covers, origins } = this.space;
+    const { origins } = this.space;
+    const { covers } = this.space.losses;
     const { edge, items } = this.model.options[option];
     const [states, losses] = [new Int32Array(1 << covers), new Float64Array(1 << covers)];
     const firstRow = origins.rowCount;
     origins.reserve(states.length);
     for (let takers = 0; takers < states.length; takers++) {
-      for (let place = 0; place < items.length; place++) states[takers] |= takers << (covers * place);
-      if (edge !== NO_EDGE) losses[takers] = this.space.losses.ofEdge(edge, bitCount(takers));
+      states[takers] = items.reduce((state) => (state << covers) | takers, 0);
+      losses[takers] = edge === NO_EDGE ? 0 : this.space.losses.ofEdge(edge, bitCount(takers));
       origins.set(origins.rowCount++, ~option, takers);
     }
     return { items, states, losses, firstRow, current: 0 };

@@ -16,15 +16,15 @@ export interface CoverModel {
   readonly options: readonly Option[];
   /** For each item, a number that it shares with just the other vertices of its component of C or D. */
   readonly regions: Int32Array;
-  /** For each merged item, how many it stands for. A cover need only meet that number's parity. */
-  readonly sizes?: ReadonlyMap<number, number>;
+  /** For each item, how many it stands for. Where it is merged from several, a cover need only meet their parity. */
+  readonly sizes: Int32Array;
 }
 
 /**
- * The model whose covers are the matchings. Items below
- * `vertexCount` are the vertices. By Gallai-Edmonds a matching is maximum just if it covers A and C, has no
- * edge from A to A or C, and in each component of D misses one vertex or matches it to A: the component's
- * hole. Every component of several vertices has a further item, which its hole covers.
+ * The model whose covers are the matchings. Items below `vertexCount` are the vertices. By Gallai-Edmonds a matching
+ * is maximum just if it covers A and C, has no edge from A to A or C, and in each component of D misses one vertex or
+ * matches it to A: the component's hole. Every component of several vertices has a further item, which its hole
+ * covers.
  */
 export function coverModel(matchings: Matchings): CoverModel {
   const { graph, kind } = matchings;
@@ -32,10 +32,12 @@ export function coverModel(matchings: Matchings): CoverModel {
   const isInA = (vertex: number) => kind === 'maximum' && matchings.classes[vertex] === VertexClass.Barrier;
   const isInner = (edge: number) => !isInA(from[edge]) && !isInA(to[edge]);
   const { count, componentOf } = connectedComponents(graph, isInner);
-  const sizes = new Int32Array(count);
-  for (const component of componentOf) sizes[component]++;
+  const componentSizes = new Int32Array(count);
+  for (const component of componentOf) componentSizes[component]++;
   let itemCount = vertexCount;
-  const holes = sizes.map((size) => (kind === 'maximum' && size > 1 && size % 2 === 1 ? itemCount++ : -1));
+  const holes = componentSizes.map((size) =>
+    kind === 'maximum' && size > 1 && size % 2 === 1 ? itemCount++ : -1,
+  );
   const asHole = (vertex: number) => {
     const hole = holes[componentOf[vertex]];
     return hole < 0 ? [vertex] : [vertex, hole];
@@ -51,7 +53,7 @@ export function coverModel(matchings: Matchings): CoverModel {
   for (let vertex = 0; vertex < vertexCount; vertex++)
     if (!matchings.mustCover(vertex)) options.push({ edge: NO_EDGE, items: asHole(vertex) });
   const regions = new Int32Array(itemCount).map((_, item) => (item < vertexCount ? componentOf[item] : item));
-  return { options, regions };
+  return { options, regions, sizes: new Int32Array(itemCount).fill(1) };
 }
 
 /** A bit for each of the matchings that takes the option. */

@@ -19,7 +19,9 @@ export class Losses {
     const { graph, gains, isPlain, count, problem } = findings.piece;
     const totalWeight = gains.weights.reduce((sum, weight) => sum + weight, 0);
     this.covers = count;
+    // No option has more than three items.
     this.perStep = 3 * count * (graph.vertexCount + graph.edgeCount);
+    // With this step, all losses add up to at most 2^52.
     const finest = (count * (count + problem.from.length) * totalWeight * this.perStep) / 2 ** 52;
     this.isExact = gains.step(isPlain) >= finest;
     this.step = Math.max(gains.step(isPlain), finest);

@@ -1,90 +1,87 @@
+import type { Layout } from './layout.js';
 import type { Origins } from './origins.js';
-import { move, type LeastLosses, type Table } from './table.js';
+import { move, type LeastLosses } from './table.js';
+
+/** So many pairs are tried between two looks at the meter and at the memory. */
+export const PAIRS_PER_STRETCH = 20_000;
+/** To lay out a row's state. */
+const WORK_PER_ROW = 3;
+const WORK_PER_TRY = 0.5;
 
 /**
  * Finds the rows of two tables that fit together: no cover has a plain item twice, and each has the finished items
- * once, or a merged one with the parity of its size. States are laid out with the shared and the finished items in
- * the highest bits, and the small table is sorted by those, so that few pairs are tried in vain.
+ * once, or a merged one with the parity of its size. The small table is sorted by its *key*, the highest bits of its
+ * states, so that few pairs are tried in vain. The arrays serve one join after another.
  */
 export class Pairing {
-  /** Those that stay open. */
-  readonly items: number[];
-  readonly current: number;
-  /** Masks: the bits of the open items, those of the plain items, and what the bits of finished items must be. */
-  private readonly open: number = 0;
-  private readonly plain: number = 0;
-  private readonly required: number = 0;
-  private readonly largeShifts: number[];
-  /** A state's key is its bits from `keyShift` on. The partners with a key begin at its entry in `starts`. */
-  private readonly keyShift: number;
-  private readonly starts: Int32Array;
+  /** The next row of the large table. */
+  row = 0;
+  private keyShift = 0;
+  private keyMask = 0;
+  /** The partners with a key begin at its entry. */
+  private starts = new Int32Array(0);
   /** For each row of the small table: its state, then its number. */
-  private readonly partners: Int32Array;
+  private partners = new Int32Array(0);
 
   constructor(
-    private readonly large: Table,
-    private readonly small: Table,
-    isOpen: (item: number) => boolean,
-    sizes: ReadonlyMap<number, number>,
-    private readonly covers: number,
-  ) {
-    const [own, shared, finished]: number[][] = [[], [], []];
-    for (const item of large.items.concat(small.items)) {
-      const isShared = large.items.includes(item) && small.items.includes(item);
-      const list = isOpen(item) ? (isShared ? shared : own) : finished;
-      if (!list.includes(item)) list.push(item);
-    }
-    this.items = own.concat(shared);
-    const bag = this.items.concat(finished);
-    for (let place = 0; place < bag.length; place++) {
-      const size = sizes.get(bag[place]) ?? 1;
-      const bits = ((1 << covers) - 1) << (covers * place);
-      if (size === 1) this.plain |= bits;
-      if (place < this.items.length) this.open |= bits;
-      else if (size % 2 === 1) this.required |= bits;
-    }
-    this.largeShifts = large.items.map((item) => covers * bag.indexOf(item));
-    const smallShifts = small.items.map((item) => covers * bag.indexOf(item));
-    this.current =
-      (move(large.current, this.largeShifts, covers) ^ move(small.current, smallShifts, covers)) & this.open;
+    private readonly joined: LeastLosses,
+    private readonly origins: Origins,
+  ) {}
 
-    // A counting sort, with two to four rows for each key.
-    const { length } = small.states;
-    const keyBits = Math.max(0, Math.min(covers * (bag.length - own.length), 30 - Math.clz32(length)));
-    const keyShift = (this.keyShift = covers * bag.length - keyBits);
-    const keyOf = (row: number) =>
-      (move(small.states[row], smallShifts, covers) >>> keyShift) & ((1 << keyBits) - 1);
-    const starts = (this.starts = new Int32Array((1 << keyBits) + 1));
-    for (let row = 0; row < length; row++) starts[keyOf(row)] += 2;
-    for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
-    this.partners = new Int32Array(2 * length);
-    for (let row = 0; row < length; row++) {
-      const place = (starts[keyOf(row)] -= 2);
-      this.partners[place] = move(small.states[row], smallShifts, covers);
-      this.partners[place + 1] = row;
+  /** A counting sort, with two to four rows for each key. Returns the work. */
+  start({ small: { states }, smallShifts, covers, bitCount, decisiveBits }: Layout): number {
+    if (2 * states.length >= this.partners.length) {
+      this.partners = new Int32Array(4 * states.length + 2);
+      this.starts = new Int32Array(states.length + 2);
     }
+    const { starts, partners } = this;
+    const keyBits = Math.max(0, Math.min(decisiveBits, 30 - Math.clz32(states.length)));
+    const keyShift = (this.keyShift = bitCount - keyBits);
+    const keyMask = (this.keyMask = (1 << keyBits) - 1);
+    for (let key = 0; key <= keyMask + 1; key++) starts[key] = 0;
+    for (let row = 0; row < states.length; row++)
+      starts[(move(states[row], smallShifts, covers) >>> keyShift) & keyMask] += 2;
+    for (let key = 0; key <= keyMask; key++) starts[key + 1] += starts[key];
+    for (let row = 0; row < states.length; row++) {
+      const state = move(states[row], smallShifts, covers);
+      const place = (starts[(state >>> keyShift) & keyMask] -= 2);
+      partners[place] = state;
+      partners[place + 1] = row;
+    }
+    this.row = 0;
+    return 2 * WORK_PER_ROW * states.length;
   }
 
-  /** Adds to `joined` what a row of the large table makes with its partners, below `slack`. Returns the work. */
-  combine(row: number, slack: number, joined: LeastLosses, origins: Origins): number {
-    const { large, small, open, keyShift, starts, partners } = this;
-    const state = move(large.states[row], this.largeShifts, this.covers);
-    const fixed = (state & this.plain) | ~open;
-    const wanted = (state ^ this.required) & ~open;
-    const keyMask = starts.length - 2;
-    const free = (~fixed >>> keyShift) & keyMask;
-    let work = 4;
-    for (let subset = free; ; subset = (subset - 1) & free) {
-      const key = ((wanted >>> keyShift) & keyMask) | subset;
-      for (let place = starts[key], end = starts[key + 1]; place < end; place += 2, work++) {
-        if ((partners[place] & fixed) !== wanted) continue;
-        const partner = partners[place + 1];
-        const loss = large.losses[row] + small.losses[partner];
-        const lowered = loss < slack ? joined.lower((state ^ partners[place]) & open, loss) : -1;
-        if (lowered >= 0)
-          origins.set(origins.rowCount + lowered, large.firstRow + row, small.firstRow + partner);
-      }
-      if (subset === 0) return work;
+  /** Adds to `joined` what the next rows of the large table make with their partners, below `slack`. Returns the work. */
+  combine({ large, small, largeShifts, covers, open, plain, required }: Layout, slack: number): number {
+    const { keyShift, keyMask, starts, partners, joined, origins } = this;
+    const firstRow = this.row;
+    let row = firstRow;
+    let tried = 0;
+    let fitting = 0;
+    for (; row < large.states.length && tried < PAIRS_PER_STRETCH; row++) {
+      const state = move(large.states[row], largeShifts, covers);
+      // A partner fits if it has the `wanted` values in the `fixed` bits. Its key can vary in the `free` ones.
+      const fixed = (state & plain) | ~open;
+      const wanted = (state ^ required) & ~open;
+      const free = (~fixed >>> keyShift) & keyMask;
+      let subset = 0;
+      do {
+        const key = ((wanted >>> keyShift) & keyMask) | subset;
+        for (let place = starts[key], end = starts[key + 1]; place < end; place += 2, tried++) {
+          if ((partners[place] & fixed) !== wanted) continue;
+          const partner = partners[place + 1];
+          const loss = large.losses[row] + small.losses[partner];
+          const lowered = loss < slack ? joined.lower((state ^ partners[place]) & open, loss) : -1;
+          if (lowered >= 0)
+            origins.set(origins.rowCount + lowered, large.firstRow + row, small.firstRow + partner);
+          fitting++;
+        }
+        tried++;
+        subset = (subset - free) & free;
+      } while (subset !== 0);
     }
+    this.row = row;
+    return WORK_PER_ROW * (row - firstRow) + WORK_PER_TRY * tried + fitting * joined.workPerLookup;
   }
 }

@@ -23,8 +23,8 @@ export function roughModel(
   const { componentOf } = connectedComponents(graph, isMerged);
   const leaders: number[] = [];
   const leaderOf = componentOf.map((component, vertex) => (leaders[component] ??= vertex));
-  const sizes = new Map<number, number>();
-  for (const leader of leaderOf) sizes.set(leader, (sizes.get(leader) ?? 0) + 1);
+  const sizes = regions.map((_, item) => Number(item >= graph.vertexCount));
+  for (const leader of leaderOf) sizes[leader]++;
   // Of the options that leave a merged vertex unmatched, one serves for all.
   const kept = options.filter(({ edge, items: [first] }) =>
     edge === NO_EDGE ? leaderOf[first] === first : leaderOf[from[edge]] !== leaderOf[to[edge]],

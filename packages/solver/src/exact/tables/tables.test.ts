@@ -13,13 +13,17 @@ import {
 } from '@divmatch/test-support';
 import { describe, expect, test } from 'vitest';
 import { Findings } from '../../portfolio/findings.js';
+import { Meter } from '../../portfolio/meter.js';
 import { divide } from '../../prepare/division.js';
 import { expandsFast } from '../../prepare/expansion.js';
 import { cutShort, distances, solveWith } from '../../problems.fixture.js';
 import { localSearch } from '../../search/local-search.js';
 import { Core } from './core.js';
 import { coverModel } from './cover-model.js';
+import { Joiner } from './joiner.js';
 import { Losses } from './losses.js';
+import { Network } from './network.js';
+import { PAIRS_PER_STRETCH } from './pairing.js';
 import { Relaxation } from './relaxation.js';
 import { roughModel } from './rough-model.js';
 import { unmerge } from './unmerge.js';
@@ -31,6 +35,8 @@ function finish(steps) {
 
 const problemOf = (graph, options = {}) => defineProblem(new Naming(graph), options);
 const piecesOf = (problem) => divide(problem, () => false).pieces;
+const largestPieceOf = (problem) =>
+  piecesOf(problem).toSorted((first, second) => second.graph.edgeCount - first.graph.edgeCount)[0];
 
 /** By enumeration. */
 function optimumOf({ graph, kind, count }, measure = 'symmetric-difference') {
@@ -51,7 +57,7 @@ function relax(piece, { width, earlierWork, isShrunk = true, modelOf }) {
   if (isShrunk) finish(core.shrink());
   core.space.meter.spent = earlierWork;
   const relaxation = new Relaxation(core, new Random(1));
-  const solved = finish(relaxation.solve(core.tablesNear(piece.graph, findings.matchings)));
+  const solved = finish(relaxation.solve(piece.graph, findings.matchings));
   const coversAfter = (undone) => unmerge(core, solved, undone);
   return { bound: findings.upperBound, merges: relaxation.merges, coversAfter };
 }
@@ -88,9 +94,47 @@ test('two perfect matchings of a flower snark share an edge', async () => {
 
 test('tables that run out of memory claim nothing', () => {
   const { findings, core } = coreOf(piecesOf(problemOf(flowerGraph(7)))[0], 9);
-  core.space.origins.rowCount = 2 ** 25 - 500;
+  core.space.origins.rowCount = 2 ** 25 - PAIRS_PER_STRETCH - 500;
   expect(finish(core.shrink())).toBe(false);
   expect(findings.upperBound).toBe(28);
+});
+
+test('a join keeps the least loss of each state, also where a state takes all 32 bits', () => {
+  const random = new Random(1);
+  const { core } = coreOf(piecesOf(problemOf(flowerGraph(7)))[0], 9);
+  const items = Array.from({ length: 16 }, (_, item) => item);
+  const sparseWord = () => random.uint32() & random.uint32() & random.uint32();
+  const [first, second] = [0, 1].map(() => {
+    const states = Int32Array.from(new Set(Array.from({ length: 200 }, sparseWord)));
+    return {
+      items,
+      states,
+      losses: Float64Array.from(states, () => random.below(9)),
+      firstRow: 0,
+      current: 0,
+    };
+  });
+  const expected = new Map();
+  first.states.forEach((one, row) => {
+    second.states.forEach((other, partner) => {
+      const loss = first.losses[row] + second.losses[partner];
+      if ((one & other) === 0) expected.set(one | other, Math.min(loss, expected.get(one | other) ?? loss));
+    });
+  });
+  const joiner = new Joiner(core.space, 0, core.model.sizes);
+  const { states, losses } = finish(joiner.join([first, second], () => true));
+  expect(new Map(Array.from(states, (state, row) => [state, losses[row] + joiner.floor]))).toEqual(expected);
+  expect(states.some((state) => state < 0)).toBe(true);
+});
+
+test('a network forgets the parts that are removed from a hub', () => {
+  const network = new Network(101, 4, new Meter());
+  const spokes = Array.from({ length: 100 }, (_, leaf) => ({ items: [leaf, 100] }));
+  for (const spoke of spokes) network.add(spoke);
+  network.remove(spokes.slice(2));
+  expect(network.partsAt(100)).toEqual(spokes.slice(0, 2));
+  network.remove(spokes.slice(0, 1));
+  expect(network.bagOf(100)).toEqual([1, 100]);
 });
 
 describe('a relaxation', () => {
@@ -119,7 +163,7 @@ describe('a relaxation', () => {
       const modelOf = (model) => roughModel(model, piece.graph, shaping);
       const { bound } = relax(piece, { width: 9, earlierWork: 1, modelOf });
       expect(bound).toBeGreaterThanOrEqual(bestChoice(admitted, 2, (pair) => edgesApart(...pair)));
-      mergedCount += Number(modelOf(coverModel(piece.matchings)).sizes.size < piece.graph.vertexCount);
+      mergedCount += Number(modelOf(coverModel(piece.matchings)).sizes.includes(0));
     }
     expect(mergedCount).toBeGreaterThan(50);
   });
@@ -127,9 +171,7 @@ describe('a relaxation', () => {
   test('is mostly tight, and its witnesses mend most vertices that are covered twice', () => {
     let [tightCount, faultsBefore, faultsAfter] = [0, 0, 0];
     for (let seed = 0; seed < 12; seed++) {
-      const [piece] = piecesOf(problemOf(geometricGraph(150, 5, seed))).toSorted(
-        (first, second) => second.graph.edgeCount - first.graph.edgeCount,
-      );
+      const piece = largestPieceOf(problemOf(geometricGraph(150, 5, seed)));
       const { from, to } = piece.graph;
       const faultsOf = (edges) => {
         const degrees = new Int32Array(piece.graph.vertexCount);

@@ -1,5 +1,5 @@
 import type { Matching } from '@divmatch/diversity';
-import { MOST_TABLE_COUNT, STATE_BITS } from '@divmatch/diversity/internal';
+import { MOST_TABLE_COUNT } from '@divmatch/diversity/internal';
 import type { Pausing } from '../../portfolio/meter.js';
 import type { Method, Task } from '../../portfolio/method.js';
 import type { Matchings } from '../../prepare/matchings.js';
@@ -50,41 +50,42 @@ function* rounds(task: Task, losses: Losses): Pausing<void> {
   const { piece, findings, run } = task;
   const { graph, count } = piece;
   const model = coverModel(piece.matchings as Matchings);
-  const width = Math.ceil(FIRST_BITS / count);
+  const firstWidth = Math.ceil(FIRST_BITS / count);
   if (piece.isPlainPair) {
     // A first bound, in a fraction of a round's time.
-    const rough = new Core(roughModel(model, graph, findings.matchings), losses, width - 1);
-    if (yield* rough.shrink())
-      yield* new Relaxation(rough, run.random).solve(rough.tablesNear(graph, findings.matchings));
+    const rough = new Core(roughModel(model, graph, findings.matchings), losses, firstWidth - 1);
+    if (yield* rough.shrink()) yield* new Relaxation(rough, run.random).solve(graph, findings.matchings);
   }
-  for (const core = new Core(model, losses, width); core.width * count <= STATE_BITS; core.width++)
-    if (!(yield* core.shrink()) || !(yield* improve(task, core))) return;
+
+  const core = new Core(model, losses, firstWidth);
+  const { origins } = core.space;
+  for (; core.width <= core.mostWidth && (yield* core.shrink()); core.width++) {
+    const start = findings.matchings;
+    const relaxation = new Relaxation(core, run.random);
+    const { rowCount } = origins;
+    const solved = yield* relaxation.solve(graph, start);
+    if (!solved) return;
+    const covers = unmerge(core, solved, relaxation.merges);
+    origins.rowCount = rowCount;
+    if (relaxation.merges.length === 0) return findings.offer(covers);
+
+    const mended = yield* mend(task, covers);
+    if (!mended) return;
+    findings.offerParts(recombine(piece, start, mended));
+  }
 }
 
-/** Offers the bound of one relaxation, and the matchings that it leads to. False where nothing is left to try. */
-function* improve({ piece, findings, run }: Task, core: Core): Pausing<boolean> {
-  const { origins } = core.space;
-  const { rowCount } = origins;
-  const start = findings.matchings;
-  const relaxation = new Relaxation(core, run.random);
-  const solved = yield* relaxation.solve(core.tablesNear(piece.graph, start));
-  if (!solved) return false;
-  const found: Matching[] = unmerge(core, solved, relaxation.merges);
-  origins.rowCount = rowCount;
-  if (relaxation.merges.length === 0) {
-    findings.offer(found);
-    return false;
-  }
-  // Each in turn gives way to the true matching that is farthest from the others, and otherwise nearest to it.
+/** Each cover in turn gives way to the true matching that is farthest from the others, and otherwise nearest to it. */
+function* mend({ piece, run }: Task, covers: readonly Matching[]): Pausing<Matching[] | undefined> {
   const oracle = piece.solutions.newOracle();
-  for (const [index, guide] of found.entries()) {
+  const mended = [...covers];
+  for (const [index, cover] of covers.entries()) {
     yield piece.callWork;
-    const costs = costsAfter(piece, found.toSpliced(index, 1));
-    for (const edge of guide) costs[edge]--;
+    const costs = costsAfter(piece, mended.toSpliced(index, 1));
+    for (const edge of cover) costs[edge]--;
     const matching = oracle.cheapest(costs, run);
-    if (!matching) return false;
-    found[index] = matching;
+    if (!matching) return undefined;
+    mended[index] = matching;
   }
-  findings.offerParts(recombine(piece, start, found));
-  return true;
+  return mended;
 }

@@ -13,7 +13,8 @@ export function unmerge(
   solved: readonly Table[],
   merges: readonly Merge[],
 ): Matching[] {
-  const { covers, origins } = space;
+  const { origins } = space;
+  const { covers } = space.losses;
   const takers = new Uint8Array(model.options.length);
   /** A bit for each cover that has the item an even number of times. */
   const faults = new Uint8Array(model.regions.length).fill((1 << covers) - 1);
