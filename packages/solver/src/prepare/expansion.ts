@@ -4,7 +4,8 @@ const FLAT_GROWTH = 6;
 
 /**
  * A quick guess that a connected graph is like a random one. In a graph that can be laid out flat, one
- * layer of a breadth-first search closes about sqrt(m) cycles; in a random one, a fixed part of m. O(n + m).
+ * layer of a breadth-first search closes about sqrt(c) of its c independent cycles; in a random one, a fixed
+ * part of them. O(n + m).
  */
 export function expandsFast({ vertexCount, edgeCount, adjacencyStart, neighbors }: Graph): boolean {
   const depths = new Int32Array(vertexCount).fill(-1);
@@ -23,5 +24,6 @@ export function expandsFast({ vertexCount, edgeCount, adjacencyStart, neighbors 
       }
     }
   }
-  return closedCycles.some((count) => count > FLAT_GROWTH * Math.sqrt(edgeCount));
+  const cycleCount = edgeCount - vertexCount + 1;
+  return closedCycles.some((count) => count > FLAT_GROWTH * Math.sqrt(cycleCount));
 }

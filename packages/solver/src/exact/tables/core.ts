@@ -53,6 +53,11 @@ export class Core {
     return Math.floor(STATE_BITS / this.space.losses.covers);
   }
 
+  /** Whether the widest round would need no merge. */
+  *canBeSolved(): Pausing<boolean> {
+    return (yield* this.plan(this.mostWidth)).every(isClosed);
+  }
+
   /** Joins what is narrow. False where memory runs out. */
   *shrink(): Pausing<boolean> {
     const plans = yield* this.plan(Math.min(this.width + MARGIN, this.mostWidth));

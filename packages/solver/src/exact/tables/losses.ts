@@ -48,6 +48,11 @@ export class Losses {
     return this.best.loss;
   }
 
+  /** The least that the best bound so far allows. */
+  ofBound(): number {
+    return this.ofBest() - (this.findings.gap / this.step) * this.perStep;
+  }
+
   /** Any better matchings lose at least so much. */
   offerBound(least: number): void {
     const { findings, perStep, step } = this;

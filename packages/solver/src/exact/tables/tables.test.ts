@@ -8,15 +8,17 @@ import {
   geometricGraph,
   petersenGraph,
   plantedGraph,
+  randomGraph,
   smallGraphs,
   withRandomWeights,
 } from '@divmatch/test-support';
 import { describe, expect, test } from 'vitest';
+import { priceDescent } from '../../bounds/price-descent.js';
 import { Findings } from '../../portfolio/findings.js';
 import { Meter } from '../../portfolio/meter.js';
 import { divide } from '../../prepare/division.js';
 import { expandsFast } from '../../prepare/expansion.js';
-import { cutShort, distances, solveWith } from '../../problems.fixture.js';
+import { cutShort, distances, solveWith, unhurried } from '../../problems.fixture.js';
 import { localSearch } from '../../search/local-search.js';
 import { Core } from './core.js';
 import { coverModel } from './cover-model.js';
@@ -97,6 +99,21 @@ test('tables that run out of memory claim nothing', () => {
   core.space.origins.rowCount = 2 ** 25 - PAIRS_PER_STRETCH - 500;
   expect(finish(core.shrink())).toBe(false);
   expect(findings.upperBound).toBe(28);
+});
+
+test('the rounds end where their bound lags far behind and the piece is too wide to solve', async () => {
+  const graph = withRandomWeights(randomGraph(100, 200, 1), 1, 100, 1);
+  const piece = largestPieceOf(problemOf(graph, { count: 3, measure: 'weighted' }));
+  const findings = new Findings(piece);
+  const workOf = async (method) => {
+    let work = 0;
+    for await (const pause of method.steps({ piece, findings, run: unhurried() }))
+      if (typeof pause === 'number') work += pause;
+    return work;
+  };
+  for (const method of [localSearch, priceDescent]) await workOf(cutShort(method, 300));
+  expect(await workOf(tables)).toBeLessThan(2e7);
+  expect(findings.gap).toBeGreaterThan(0);
 });
 
 test('a join keeps the least loss of each state, also where a state takes all 32 bits', () => {
@@ -202,6 +219,7 @@ describe('a relaxation', () => {
 });
 
 test('random graphs expand fast, and flat ones do not', () => {
-  const graphs = [plantedGraph(10_000, 3, 1), geometricGraph(10_000, 7, 1), flowerGraph(1001)];
-  expect(graphs.map(expandsFast)).toEqual([true, false, false]);
+  const sparse = largestPieceOf(problemOf(randomGraph(10_000, 15_000, 1))).graph;
+  const graphs = [sparse, plantedGraph(10_000, 3, 1), geometricGraph(10_000, 7, 1), flowerGraph(1001)];
+  expect(graphs.map(expandsFast)).toEqual([true, true, false, false]);
 });

@@ -19,6 +19,10 @@ const MOST_EDGES = 400_000;
 const MOST_SHARED_IF_WIDE = 200;
 /** The bits of the widest bag that counts as narrow at first. */
 const FIRST_BITS = 14;
+/** In shared edges: how far a bound may lag behind the best one, and yet catch up in a single round. */
+const MOST_LAG = 4;
+/** Each round costs several times the last, so only so many more are expected to gain as much as it did. */
+const HORIZON = 2;
 
 /** The same work deserves a different place in the list of methods for each kind of piece. */
 function tablesFor(name: string, isOfKind: (piece: Piece) => boolean): Method {
@@ -59,7 +63,7 @@ function* rounds(task: Task, losses: Losses): Pausing<void> {
 
   const core = new Core(model, losses, firstWidth);
   const { origins } = core.space;
-  for (; core.width <= core.mostWidth && (yield* core.shrink()); core.width++) {
+  for (let lastFloor = 0; core.width <= core.mostWidth && (yield* core.shrink()); core.width++) {
     const start = findings.matchings;
     const relaxation = new Relaxation(core, run.random);
     const { rowCount } = origins;
@@ -71,7 +75,13 @@ function* rounds(task: Task, losses: Losses): Pausing<void> {
 
     const mended = yield* mend(task, covers);
     if (!mended) return;
+    const { value } = findings;
     findings.offerParts(recombine(piece, start, mended));
+
+    const forecast = relaxation.floor + HORIZON * (relaxation.floor - lastFloor);
+    const isFarBehind = forecast + MOST_LAG * losses.typical < losses.ofBound();
+    if (isFarBehind && findings.value === value && !(yield* core.canBeSolved())) return;
+    lastFloor = relaxation.floor;
   }
 }
 
