@@ -4,7 +4,7 @@ import type { Method, Pause, Task } from './method.js';
 /** In calls of the oracle: the debt that a method starts with, for each one before it in the list. */
 const HEAD_START = 3;
 /** A step that leaves a fraction of the gap leaves that fraction, to this power, of its method's debt. */
-const FORGIVENESS = 32;
+const FORGIVENESS = 16;
 /** A favoured method gets so many times the work of another. */
 const FAVOR = 6;
 
