@@ -9,10 +9,6 @@ const ROUNDINGS = 8;
 /** Roundings that lack more edges than this in each matching have met short odd cycles, which no luck avoids. */
 const MOST_LACKING = 6;
 
-function fitsFlow({ isEdgeSum, matchings, priceScale, canBeColored }: Piece): boolean {
-  return isEdgeSum && matchings !== undefined && priceScale.isExact && canBeColored;
-}
-
 /** Of a flow on so many copies of the graph. It takes longer with many costs. */
 function workOfFlow({ callWork, gains: { weights } }: Piece, layers: number): number {
   return layers * callWork * (weights.every((weight) => weight === weights[0]) ? 3 : 6);
@@ -25,7 +21,7 @@ function flowProblemOf({ graph, matchings, gains, priceScale }: Piece) {
 /** Solves a bipartite piece exactly. */
 export const bipartiteFlow: Method = {
   name: 'flow',
-  covers: (piece) => fitsFlow(piece) && piece.matchings?.sides !== undefined,
+  covers: ({ isEdgeSum, isFlow }) => isEdgeSum && isFlow,
   async *steps({ piece, findings, run }) {
     yield workOfFlow(piece, 1);
     const flow = await solveByFlow(
@@ -41,7 +37,13 @@ export const bipartiteFlow: Method = {
 /** The same flow on the bipartite double cover, which ignores only the odd sets. Rounding it gives matchings. */
 export const flowRelaxation: Method = {
   name: 'flow relaxation',
-  covers: (piece) => fitsFlow(piece) && piece.count > 1 && piece.matchings?.sides === undefined,
+  covers: ({ isEdgeSum, matchings, count, priceScale, canBeColored }) =>
+    isEdgeSum &&
+    matchings !== undefined &&
+    !matchings.sides &&
+    count > 1 &&
+    priceScale.isExact &&
+    canBeColored,
   async *steps(task) {
     yield workOfFlow(task.piece, 2);
     await relaxAndRound(task);

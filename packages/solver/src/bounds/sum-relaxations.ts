@@ -14,11 +14,19 @@ import { polish } from '../search/polish.js';
 export const sumRelaxation: Method = {
   name: 'sum relaxation',
   // The allocation flow solves this sum itself, budget included.
-  covers: (piece) => !piece.isEdgeSum && piece.isBoundedByTotal && !(piece.solutions instanceof Allocations),
+  covers: ({ isEdgeSum, isBoundedByTotal, isFlow, solutions }) =>
+    !isEdgeSum && isBoundedByTotal && !isFlow && !(solutions instanceof Allocations),
   async *steps(task) {
     yield task.piece.callWork;
     yield* relax(task, divideSum(task.piece), (total) => task.findings.boundFrom(total), {});
   },
+};
+
+/** The same, where a flow solves that sum at once. */
+export const sumByFlow: Method = {
+  ...sumRelaxation,
+  name: 'sum by flow',
+  covers: ({ isEdgeSum, isBoundedByTotal, isFlow }) => !isEdgeSum && isBoundedByTotal && isFlow,
 };
 
 /** Under `min`, given solutions that are easy to stay away from only raise the mean. This sum leaves them out. */

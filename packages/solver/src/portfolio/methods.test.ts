@@ -75,6 +75,7 @@ const helpers = {
   '2-matchings': ['flow relaxation'],
   'flow rounding': ['flow relaxation'],
   'price fixing': ['price descent', 'listing'],
+  'sum by flow': ['flow', 'farthest matching'],
   'sum relaxation': ['local search', 'price descent', 'farthest matching'],
   'sum without far matchings': ['local search', 'plan', 'farthest matching'],
   'sum of changed partners': ['local search', 'price descent', 'farthest matching'],

@@ -2,7 +2,7 @@ import { bipartiteFlow, flowRelaxation, flowRounding } from '../bounds/flow.js';
 import { plan } from '../bounds/plan/plan.js';
 import { priceDescent } from '../bounds/price-descent.js';
 import { priceFixing } from '../bounds/price-fixing.js';
-import { nearestGiven, partnerSum, sumRelaxation } from '../bounds/sum-relaxations.js';
+import { nearestGiven, partnerSum, sumByFlow, sumRelaxation } from '../bounds/sum-relaxations.js';
 import { twoMatchings } from '../bounds/two-matchings.js';
 import { allocationFlow } from '../capacities/allocation-flow.js';
 import { farthestOne } from '../exact/farthest-one.js';
@@ -26,6 +26,7 @@ export const methods: readonly Method[] = [
   favor(pairTables),
   favor(flowRelaxation),
   listing,
+  favor(sumByFlow),
   exchangeSearch,
   favor(edgeColoring),
   measureSearch,

@@ -104,6 +104,13 @@ export class Piece {
     this.reaches = comparisonFor(problem);
   }
 
+  /** Whether a flow finds the greatest total of `gains`, as it does on a bipartite graph without a budget. */
+  get isFlow(): boolean {
+    return (
+      this.matchings?.sides !== undefined && !this.budget && this.priceScale.isExact && this.canBeColored
+    );
+  }
+
   readonly admits = (solution: Matching): boolean => this.budget?.admits(solution) ?? true;
 
   /** The sum of the distances under `gains`. */

@@ -57,7 +57,7 @@ export class DistanceTable {
 
   /** Of one comparison. */
   get work(): number {
-    return 10 * (this.task.piece.solutions.mostEdges + this.width);
+    return 25 * (this.task.piece.solutions.mostEdges + this.width);
   }
 
   replace(index: number, matching: Matching): void {

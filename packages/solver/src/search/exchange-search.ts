@@ -14,6 +14,8 @@ const PATIENCE = 16;
 const MOVES_BETWEEN_KICKS = 40;
 /** How fast the penalty for overspending grows and shrinks. */
 const STRICTNESS_GROWTH = 1.3;
+/** From equal solutions. It keeps the first moves within the budget, so that there is soon something to offer. */
+const FIRST_STRICTNESS = 1e4;
 /** Under `min`, the mean loss that a swap may bring while the search is stalled. */
 const HEAT = 4;
 const COSTS_PER_WEIGHT = 256;
@@ -94,7 +96,7 @@ export class ExchangeSearch {
       table.replace(index, matching);
       if (meter.spend(table.work)) yield meter.pause();
     }
-    this.strictness = 1;
+    this.strictness = this.record().total === 0 ? FIRST_STRICTNESS : 1;
     for (let idle = 0, lowest = Infinity; idle < PATIENCE && lowest > 0; idle++) {
       const { least, total, excess } = this.record();
       this.target = total / pairCount(piece.problem);
@@ -128,7 +130,7 @@ export class ExchangeSearch {
       }
     }
     this.target = Math.max(reached + 2 * table.unit, this.survey().total / pairCount(piece.problem));
-    yield* this.trade(count === 2 ? 1 : Math.min(count ** 2, piece.callWork / table.work) / 2);
+    yield* this.trade(count === 2 ? 1 : Math.min(count ** 2 / 2, piece.callWork / table.work));
   }
 
   private survey(): { least: number; total: number; excess: number; neediest: number } {

@@ -17,7 +17,7 @@ export class MeasuredTable extends DistanceTable {
   private firstValue = 0;
 
   override get work(): number {
-    return (MOST_EXCHANGES * this.others * super.work) / 3;
+    return this.others * super.work;
   }
 
   override commit(): void {

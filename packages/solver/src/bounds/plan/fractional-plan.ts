@@ -20,6 +20,8 @@ const RATE_DAMPING = 0.3;
 const MOST_FIRST_CHARGE = 3;
 /** A share of the gain that is not worth raising the rate for. */
 const NEGLIGIBLE = 1e-4;
+/** The share of the budget's slack that is planned, since the matchings cannot all spend exactly alike. */
+const SPENT_SHARE = 0.995;
 /** In edge weights. The true duals of unmet limits can be far larger, which only slows the engine. */
 const MOST_FORGONE = 30;
 /** In edge weights. Makes each plan of a small graph give other matchings. */
@@ -40,8 +42,10 @@ const TIGHT_COST = 2 ** 16;
  */
 export class FractionalPlan {
   left: number;
-  funds: number;
   readonly rate: Rate;
+  private funds: number;
+  /** What the matchings that were taken last left of their funds. */
+  private leftover = 0;
   private readonly constraints: Constraints;
   private readonly uses: Float64Array;
   /** What the next use of each edge gains. */
@@ -93,12 +97,15 @@ export class FractionalPlan {
     for (let step = STEPS_PER_BATCH; step > 0; step--) this.step(costs, step > 1 ? OVERRELAXATION : 1);
   }
 
-  /** Returns what brings back the present plan, after matchings have been committed. */
-  checkpoint(): () => void {
+  /** Before matchings are committed. Returns what brings back the present plan. */
+  startTaking(): () => void {
     const [{ left, funds }, rate] = [this, this.rate.value];
     const [uses, firstGains] = [this.uses.slice(), this.firstGains.slice()];
     const restoreDuals = this.constraints.checkpoint();
+    // Matchings tend to spend less than is planned, though ever less so as the plan gets finer.
+    this.funds = SPENT_SHARE * funds + this.leftover / 3;
     return () => {
+      this.leftover = this.funds;
       [this.left, this.funds, this.rate.value] = [left, funds, rate];
       this.uses.set(uses);
       this.firstGains.set(firstGains);

@@ -8,8 +8,6 @@ import { FractionalPlan } from './fractional-plan.js';
 const ROUNDS = [4, 12, 36];
 /** It ends after so many rounds in a row that leave the gap as it was. */
 const MOST_IDLE_ROUNDS = 16;
-/** The share of the budget's slack that is planned, since the matchings cannot all spend exactly alike. */
-const SPENT_SHARE = 0.995;
 
 /**
  * Bounds the total by a fractional plan of the edges' uses, and takes matchings off it. The last round is repeated
@@ -17,12 +15,8 @@ const SPENT_SHARE = 0.995;
  */
 export const plan: Method = {
   name: 'plan',
-  covers: ({ matchings, isBoundedByTotal, isEdgeSum, count, budget, priceScale }) =>
-    matchings !== undefined &&
-    isBoundedByTotal &&
-    !(isEdgeSum && count === 1) &&
-    // The program is then a flow.
-    !(matchings.sides && !budget && priceScale.isExact),
+  covers: ({ matchings, isBoundedByTotal, isFlow, isEdgeSum, count }) =>
+    matchings !== undefined && isBoundedByTotal && !isFlow && !(isEdgeSum && count === 1),
   *steps(task) {
     const { piece, findings } = task;
     yield isNeeded(task);
@@ -70,8 +64,7 @@ function* takeMatchings(
 ): Pausing<Matching[] | undefined> {
   const { piece, run } = task;
   const oracle = piece.solutions.newOracle();
-  const restore = fractional.checkpoint();
-  fractional.funds *= SPENT_SHARE;
+  const restore = fractional.startTaking();
   const matchings: Matching[] = [];
   while (fractional.left > 0) {
     if (matchings.length > 0) yield* improve(task, fractional, batches / piece.count);
