@@ -57,7 +57,7 @@ const cases: Record<string, readonly [Graph, ProblemOptions, seconds?: number]> 
   'bipartite 2,000, 6 under min': [randomBipartiteGraph(1000, 1000, 4000, 1), { count: 6, ...apart }],
   'regular 3,000, 8 under min': [plantedGraph(3000, 8, 1), { count: 8, ...apart }],
   'random 5,000': [randomGraph(5000, 8000, 1), {}],
-  'random 400, 5': [randomGraph(400, 800, 2), { count: 5 }],
+  'random 1,000, 3': [randomGraph(1000, 2000, 1), { count: 3 }],
   'cubic 4,008, around a Petersen graph': [withPetersenGraph(planted), {}],
   'random 200, weighted': [withRandomWeights(randomGraph(200, 400, 2), 1, 100, 2), byWeight],
   'random 300, 3 weighted': [weighted(randomGraph(300, 600, 1)), { count: 3, ...byWeight }],
