@@ -22,6 +22,8 @@ const MOST_FIRST_CHARGE = 3;
 const NEGLIGIBLE = 1e-4;
 /** The share of the budget's slack that is planned, since the matchings cannot all spend exactly alike. */
 const SPENT_SHARE = 0.995;
+/** Only more than this share is made up for, since overspent matchings lose much in being mended. */
+const USUAL_LEFTOVER = 0.02;
 /** In edge weights. The true duals of unmet limits can be far larger, which only slows the engine. */
 const MOST_FORGONE = 30;
 /** In edge weights. Makes each plan of a small graph give other matchings. */
@@ -102,8 +104,8 @@ export class FractionalPlan {
     const [{ left, funds }, rate] = [this, this.rate.value];
     const [uses, firstGains] = [this.uses.slice(), this.firstGains.slice()];
     const restoreDuals = this.constraints.checkpoint();
-    // Matchings tend to spend less than is planned, though ever less so as the plan gets finer.
-    this.funds = SPENT_SHARE * funds + this.leftover / 3;
+    // What the last matchings left shrinks to about a third with each round, as the plan gets finer.
+    this.funds = SPENT_SHARE * funds + Math.max(0, this.leftover - USUAL_LEFTOVER * funds) / 3;
     return () => {
       this.leftover = this.funds;
       [this.left, this.funds, this.rate.value] = [left, funds, rate];
