@@ -67,7 +67,7 @@ const cases: Record<string, readonly [Graph, ProblemOptions, seconds?: number]> 
   ],
   'geometric 8,000': [geometricGraph(8000, 5.2, 1), {}],
   'geometric 200, 3 weighted': [weighted(geometricGraph(200, 6, 1)), { count: 3, ...byWeight }],
-  'geometric 1,000, by jaccard': [geometricGraph(1000, 5, 1), { measure: 'jaccard' }],
+  'flower snark 1,004, by jaccard': [flowerGraph(251), { measure: 'jaccard' }],
   'geometric 3,000, 3': [geometricGraph(3000, 5, 1), { count: 3 }],
   'geometric 60, 4 by partners': [geometricGraph(60, 5, 1), { count: 4, measure: 'changed-partners' }],
   'random 80, 4 by partners under min': [
