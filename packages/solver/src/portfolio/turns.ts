@@ -22,7 +22,7 @@ export interface Contender {
 /**
  * Whose turn it is on one piece: that of the method whose debt will be the least after its next step. So methods
  * join in the order of their list, cheap steps come before dear ones, a method that narrows the gap goes on, and
- * none starves. Only counted work decides, so runs repeat.
+ * the others get their turns once it slows down. Only counted work decides, so runs repeat.
  */
 export class Turns {
   /** The work that the piece has had. */
