@@ -120,6 +120,10 @@ test('a graph that moves to a worker keeps its time limit and what was found', (
       return apart;
     } };`,
   );
-  const { stdout } = divmatch('solve - --measure ./stalling.mjs --time-limit 2 --json', PETERSEN);
+  // The complete graph on 8 vertices has too many pairs for a single step of the listing.
+  const { stdout } = divmatch(
+    'solve - --format graph6 --measure ./stalling.mjs --time-limit 2 --json',
+    'G~~~~{\n',
+  );
   expect(JSON.parse(stdout)).toMatchObject({ value: 4, upperBound: null, stoppedBy: 'time-limit' });
 });
