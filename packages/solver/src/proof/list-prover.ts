@@ -16,11 +16,11 @@ export async function listAdmitted(
   const { pieces, parentEdges, forced } = divide(problem, run.shouldStop);
   let lists = [forced.map(({ edge }) => edge)];
   let work = 0;
-  for (const [index, { solutions, budget }] of pieces.entries()) {
+  for (const [index, { solutions, budget, admits }] of pieces.entries()) {
     const longer: number[][] = [];
     for (const listed of solutions.list?.(budget) ?? []) {
       work += typeof listed === 'number' ? listed : listed.length;
-      if (typeof listed !== 'number' && (budget?.admits(listed) ?? true)) {
+      if (typeof listed !== 'number' && admits(listed)) {
         for (const edges of lists) longer.push([...edges, ...listed.map((edge) => parentEdges[index][edge])]);
       }
       if (work > MOST_LISTING_WORK || !isWanted(longer.length) || !(await run.proceed())) return undefined;
