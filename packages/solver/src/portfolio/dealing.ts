@@ -44,10 +44,14 @@ export function deal(ofPieces: readonly Findings[], lentCount: number, methods: 
     .map(({ dealt }) => dealt);
   const isLent = new Set(lent.flat());
   const teamSize = 1 + Math.min(mostHelpers, lentCount - lent.length);
-  const channel = `divmatch ${crypto.getRandomValues(new Uint32Array(4)).join(' ')}`;
   return {
     hands: [ofPieces.filter((findings) => !isLent.has(findings)), ...lent],
     largest,
-    seats: teamSize > 1 ? Array.from({ length: teamSize }, (_, index) => ({ channel, index, teamSize })) : [],
+    seats: teamSize > 1 ? newSeats(teamSize) : [],
   };
+}
+
+function newSeats(teamSize: number): Seat[] {
+  const channel = `divmatch ${crypto.getRandomValues(new Uint32Array(4)).join(' ')}`;
+  return Array.from({ length: teamSize }, (_, index) => ({ channel, index, teamSize }));
 }

@@ -23,8 +23,9 @@ export class Losses {
     this.perStep = 3 * count * (graph.vertexCount + graph.edgeCount);
     // With this step, all losses add up to at most 2^52.
     const finest = (count * (count + problem.from.length) * totalWeight * this.perStep) / 2 ** 52;
-    this.isExact = gains.step(isPlain) >= finest;
-    this.step = Math.max(gains.step(isPlain), finest);
+    const exactStep = gains.step(isPlain);
+    this.isExact = exactStep >= finest;
+    this.step = Math.max(exactStep, finest);
     this.typical = (this.perStep * 2 * totalWeight) / graph.edgeCount / this.step;
   }
 
